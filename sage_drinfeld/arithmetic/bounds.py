@@ -1,0 +1,50 @@
+"""
+Worst-case bounds under which floating point is exact.
+
+The manual derives them. A digit is an integer of absolute value at most ``bound``.
+
+EXAMPLES::
+
+    sage: import numpy as np
+    sage: from sage_drinfeld.arithmetic.bounds import exact_terms
+    sage: exact_terms(100r, 32768r, np.float64)
+    52
+"""
+
+from math import isqrt, log2, sqrt
+
+import numpy as np
+
+#: The error allowed in a convolution. Rounding needs it under 1/2.
+CONVOLUTION_ERROR = 1 / 8
+
+
+def _mantissa(dtype: type) -> int:
+    return 24 if dtype is np.float32 else 53
+
+
+def _rounding_steps(length: int) -> float:
+    # A transform has under 4 * length points.
+    return 12 * log2(4 * length)
+
+
+def dot_product_is_exact(length: int, bound: int, dtype: type) -> bool:
+    """Tell whether ``length`` products and one more digit can be summed and centred."""
+    # Centring needs two spare bits to round its quotient correctly.
+    return bool((length + 1) * bound**2 < 2 ** (_mantissa(dtype) - 2))
+
+
+def exact_terms(length: int, bound: int, dtype: type) -> int:
+    """Return how many convolutions of ``length`` digits can be summed as spectra."""
+    if not dot_product_is_exact(length, bound, dtype):
+        return 0
+    # The largest K with K * (steps + 2 K) <= room.
+    room = CONVOLUTION_ERROR * 2 ** _mantissa(dtype) / (length * bound**2)
+    steps = _rounding_steps(length)
+    return int((sqrt(steps**2 + 8 * room) - steps) / 4)
+
+
+def largest_digit(length: int, terms: int) -> int:
+    """Return a digit bound under which ``terms`` convolutions can be summed in doubles."""
+    growth = terms * length * (_rounding_steps(length) + 2 * terms)
+    return isqrt(int(CONVOLUTION_ERROR * 2**53 / growth)) - 1

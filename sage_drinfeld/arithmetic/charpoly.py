@@ -1,0 +1,97 @@
+r"""
+Characteristic polynomials of matrices over `\GF{p}[z]/(f)`.
+
+A matrix has the shape ``(size, size, batch, element)``. A polynomial has the
+shape ``(size + 1, batch, element)``, lowest degree first.
+
+EXAMPLES::
+
+    sage: import numpy as np
+    sage: from sage_drinfeld.arithmetic.charpoly import charpoly
+    sage: from sage_drinfeld.arithmetic.ring import Ring
+    sage: ring = Ring(7r, (0r, 1r))
+    sage: M = ring.encode(np.arange(1r, 5r).reshape(2r, 2r, 1r, 1r))
+    sage: ring.decode(charpoly(ring, M)).ravel().tolist()
+    [5, 2, 1]
+"""
+
+import numpy as np
+
+from ..support.progress import steps
+from . import thresholds
+from .arrays import Elements, digit_type
+from .inverse import inverse
+from .ring import Ring
+
+
+def charpoly(ring: Ring, M: Elements) -> Elements:
+    """Return ``det(X - M)``."""
+    if len(M) >= thresholds.KRYLOV_SIZE:
+        try:
+            return krylov(ring, M)
+        except ZeroDivisionError:
+            pass
+    return berkowitz(ring, M)
+
+
+def berkowitz(ring: Ring, M: Elements) -> Elements:
+    """Return ``det(X - M)`` with no division, in about ``size^4 / 4`` products."""
+    S, one = ring.transform(M), ring.ones(M.shape[2])
+    chi = np.stack([one, -M[0, 0]])  # of the leading block, highest degree first
+    for k in steps(range(1, len(M)), "characteristic polynomial"):
+        column, v = [one, -M[k, k]], S[:k, k, None]
+        for _ in range(k - 1):
+            w = ring.matmul(S[: k + 1, :k], v)
+            column.append(-w[k, 0])
+            v = w[:k]
+        column.append(-ring.matmul(S[k, None, :k], v)[0, 0])
+        padded = np.concatenate([ring.zero_spectra(k, len(one)), ring.transform(np.stack(column))])
+        toeplitz = np.lib.stride_tricks.sliding_window_view(padded, k + 2, axis=0)
+        chi = ring.dot(chi[::-1], np.moveaxis(toeplitz, -1, 1))
+    return chi[::-1]
+
+
+def krylov(ring: Ring, M: Elements) -> Elements:
+    """
+    Return ``det(X - M)`` from the sequence ``u M^i v``, in about ``2 size^3`` products.
+
+    Raise :exc:`ZeroDivisionError` if the sequence fails to determine it, as it
+    must when ``M`` is not cyclic.
+    """
+    size, batch = len(M), M.shape[2]
+    # The choice of u and v affects only the chance of success.
+    digits = np.random.default_rng(0).integers(min(ring.p, 2**62), size=(2, size, 1, ring.degree))
+    u, v = ring.encode(digits.astype(digit_type(ring.p))).repeat(batch, axis=2)
+    S, sequence = ring.transform(np.concatenate([M, u[None]])), []
+    for _ in steps(range(2 * size), "characteristic polynomial"):
+        w = ring.matmul(S, v[:, None])[:, 0]
+        v = w[:-1]
+        sequence.append(w[-1])
+    chi = _orthogonal_polynomial(ring, np.stack(sequence))
+    return ring.mul(chi, inverse(ring, chi[-1]))
+
+
+def _orthogonal_polynomial(ring: Ring, moments: Elements) -> Elements:
+    """
+    Return a polynomial of degree ``len(moments) / 2`` that annihilates the moments.
+
+    This is the three-term recurrence, cleared of fractions. If the leading
+    coefficient is a unit, so is the Hankel determinant, and no other monic
+    polynomial of that degree annihilates them.
+    """
+    size, batch = len(moments) // 2, moments.shape[1]
+    S = ring.transform(moments)
+    old, new = ring.zero_spectra(2, size + 1, batch)
+    P = ring.ones(1, batch)
+    old_h, old_g = ring.ones(batch), ring.zeros(batch)
+    for k in range(size):
+        old, new = new, old
+        new[: k + 1] = ring.transform(P)
+        h, g = ring.dot(new[: k + 1], np.stack([S[k : 2 * k + 1], S[k + 1 : 2 * k + 2]], axis=1))
+        if ring.is_zero(h).any():
+            raise ZeroDivisionError("the sequence is degenerate")
+        zero = np.zeros_like(h)
+        factors = ring.dot(np.stack([h, g]), np.array([[old_h, old_g, -h], [zero, -old_h, zero]]))
+        P = ring.dot(factors, np.stack([np.roll(new[: k + 2], 1, 0), new[: k + 2], old[: k + 2]]))
+        old_h, old_g = h, g
+    return P

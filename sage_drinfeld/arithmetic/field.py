@@ -1,0 +1,65 @@
+r"""
+A finite field `L = \GF{p}[z]/(f)`, with its automorphisms over a subfield `\GF{q}`.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.arithmetic.field import Description, field_of
+    sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r, (0r, 4r)))
+    sage: field.decode(field.frobenius(1r).orbit(field.monomial(1r), 3r)).tolist()
+    [[0, 1], [0, 4], [0, 1]]
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from . import thresholds
+from .arrays import Elements, digit_type
+from .ring import Ring
+from .substitution import Substitution
+
+
+class Description(NamedTuple):
+    """A field as plain integers, fit to be sent to another process."""
+
+    p: int
+    modulus: tuple[int, ...]
+    #: The degree over ``GF(q)``.
+    n: int
+    #: The digits of ``z^q``.
+    frobenius: tuple[int, ...]
+
+
+class Field(Ring):
+    """The field that a :class:`Description` defines."""
+
+    def __init__(self, description: Description) -> None:
+        super().__init__(description.p, description.modulus)
+        self.n = description.n
+        self.itemsize = np.dtype(self.system.dtype).itemsize
+        self._frobenius = self.encode(np.array(description.frobenius, digit_type(self.p)))
+        self._uses: dict[int, int] = {}
+
+    def frobenius(self, uses: int) -> Substitution:
+        """Return the map ``x -> x^q``, prepared for about ``uses`` elements."""
+        return self.automorphism(1, self._frobenius, uses)
+
+    def automorphism(self, power: int, image: Elements, uses: int) -> Substitution:
+        """Return the map ``x -> x^(q^power)``, given the image of ``z``."""
+        # Past uses count too, so that a field in constant use earns larger tables.
+        uses = self._uses[power] = self._uses.get(power, 1) + uses
+        blocks, _ = thresholds.substitution_plan(self.degree, self.itemsize, uses)
+        fewest = -(-self.degree * image.nbytes // thresholds.TABLE_BYTES)
+        return _substitution(self, image.tobytes(), max(blocks, fewest))
+
+
+@lru_cache(thresholds.CACHED_TABLES)
+def _substitution(field: Field, image: bytes, blocks: int) -> Substitution:
+    return Substitution(field, np.frombuffer(image, field.system.dtype), blocks)
+
+
+@lru_cache(thresholds.CACHED_FIELDS)
+def field_of(description: Description) -> Field:
+    """Return the field with this description, from a small cache."""
+    return Field(description)

@@ -1,0 +1,57 @@
+"""
+The two inner loops: in NumPy, or compiled when the extension was built.
+
+Set the environment variable ``SAGE_DRINFELD_NO_KERNEL`` to use NumPy regardless.
+
+EXAMPLES::
+
+    sage: import numpy as np
+    sage: from sage_drinfeld.arithmetic.kernels import centre
+    sage: centre(np.array([[[2.9, 6.1]]], float), np.array([[5]], float), np.float32)
+    array([[[-2.,  1.]]], dtype=float32)
+"""
+
+import os
+import sys
+import threading
+from importlib import import_module
+from types import ModuleType
+
+import numpy as np
+
+from .arrays import Residues, Spectra
+
+
+def plain_centre(x: Residues, moduli: Residues, dtype: type) -> Residues:
+    """Round ``x`` to integers, and return their centred residues for a column of moduli."""
+    moduli = moduli.astype(x.dtype)
+    x = np.rint(x)
+    quotient = x * (1 / moduli)
+    np.rint(quotient, out=quotient)
+    quotient *= moduli
+    x -= quotient
+    return x.astype(dtype, copy=False)
+
+
+def plain_contract(a: Spectra, b: Spectra) -> Spectra:
+    """Multiply two matrices for each value of their last index."""
+    if min(a.shape[0], a.shape[1], b.shape[1]) < 5:
+        return np.einsum("ikf,kjf->ijf", a, b)
+    a, b = (np.ascontiguousarray(x.transpose(2, 0, 1)) for x in (a, b))
+    return np.ascontiguousarray((a @ b).transpose(1, 2, 0))
+
+
+def _load() -> ModuleType | None:
+    # cysignals installs its handlers on import, which only the main thread may do.
+    may_import = "cysignals" in sys.modules or threading.current_thread() is threading.main_thread()
+    if os.environ.get("SAGE_DRINFELD_NO_KERNEL") or not may_import:
+        return None
+    try:
+        return import_module("._compiled", __package__)
+    except (ImportError, TypeError, ValueError):  # absent, or built for other libraries
+        return None
+
+
+compiled = _load()
+centre = compiled.centre if compiled else plain_centre
+contract = compiled.contract if compiled else plain_contract

@@ -1,0 +1,77 @@
+r"""
+Remainders modulo a fixed monic polynomial `f` of degree `N`.
+
+Both methods take polynomials of `2N` coefficients.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from . import bounds, thresholds
+from .arrays import Residues
+from .fourier import Fourier, half_size
+from .residues import ResidueSystem
+
+
+def linear_map(x: Residues, table: Residues) -> Residues:
+    """Combine the rows of ``table`` with the coefficients ``x``, and leave the sums unreduced."""
+    out = np.empty((*x.shape[:2], table.shape[2]), x.dtype)
+    np.matmul(x.swapaxes(0, 1), table.swapaxes(0, 1), out=out.swapaxes(0, 1))
+    return out
+
+
+class BarrettRemainder:
+    """Two convolutions per remainder, and memory linear in ``N``."""
+
+    def __init__(self, system: ResidueSystem, f: Residues) -> None:
+        self._system, self._degree = system, f.shape[2] - 1
+        N, half = self._degree, half_size(self._degree)
+        narrow = system.dtype is np.float32 and bounds.exact_terms(N, system.bound, np.float32)
+        dtype = np.float32 if narrow else np.float64
+        self._full, self._half = Fourier(system, 2 * half, dtype), Fourier(system, half, dtype)
+        self._reciprocal = self._full.forward(self._invert_series(f[..., :0:-1])[..., ::-1])
+        self._f = self._half.forward(system.reduce(self._wrap(f)))
+
+    def __call__(self, x: Residues) -> Residues:
+        N = self._degree
+        quotient = self._full.convolve(x[..., N:], self._reciprocal, N - 1, 2 * N - 1)
+        # The remainder is short, so it survives reduction modulo z^half - 1.
+        multiple = self._half.convolve(quotient, self._f, 0, N)
+        return self._system.reduce(self._wrap(x)[..., :N] - multiple)
+
+    def _wrap(self, x: Residues) -> Residues:
+        low, high = x[..., : self._half.size].copy(), x[..., self._half.size :]
+        low[..., : high.shape[2]] += high
+        return low
+
+    def _invert_series(self, series: Residues) -> Residues:
+        """Invert a series of constant term 1, by Newton's iteration."""
+        N, fourier = self._degree, self._full
+        inverse, spectrum = series[..., :1], fourier.forward(series)
+        while (known := inverse.shape[2]) < N:
+            error = fourier.convolve(inverse, spectrum, known, min(2 * known, N))
+            correction = fourier.convolve(error, fourier.forward(inverse), 0, error.shape[2])
+            inverse = np.concatenate([inverse, -correction], axis=2)
+        return inverse
+
+
+class TableRemainder:
+    """One BLAS product per batch, with the table of the remainders of ``z^N, z^(N+1), ...``."""
+
+    def __init__(self, system: ResidueSystem, f: Residues) -> None:
+        self._system, self._degree = system, f.shape[2] - 1
+        N = self._degree
+        monomials = np.eye(N, 2 * N, N, system.dtype)[:, None].repeat(system.count, axis=1)
+        self._table = BarrettRemainder(system, f)(monomials)
+
+    def __call__(self, x: Residues) -> Residues:
+        total = linear_map(x[..., self._degree :], self._table)
+        total += x[..., : self._degree]
+        return self._system.reduce(total)
+
+
+def remainder_map(system: ResidueSystem, f: Residues) -> Callable[[Residues], Residues]:
+    """Return the faster of the two methods for this modulus."""
+    small = f.shape[2] * f.itemsize <= thresholds.BARRETT_ROW_BYTES
+    return TableRemainder(system, f) if small else BarrettRemainder(system, f)

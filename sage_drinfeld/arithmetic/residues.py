@@ -1,0 +1,112 @@
+r"""
+Integers modulo `p` as small floating-point numbers.
+
+A small prime is its own modulus. A digit modulo a large prime is a centred
+integer, known by its residues for several small moduli. Either way, sums of
+products are computed one modulus at a time, and ``reduce`` brings them back.
+
+EXAMPLES::
+
+    sage: import numpy as np
+    sage: from sage_drinfeld.arithmetic.residues import residue_system
+    sage: p = int(2^89 - 1)
+    sage: system = residue_system(p, 10r)
+    sage: x = system.encode(np.array([[int(2^80), p - 3r]], object))
+    sage: system.decode(system.reduce(x * x)).tolist() == [[2^71, 9]]
+    True
+"""
+
+from math import gcd, prod
+
+import numpy as np
+
+from . import bounds, kernels, thresholds
+from .arrays import Digits, Residues, digit_type
+
+
+class ResidueSystem:
+    """Digits modulo a prime small enough to be its own modulus."""
+
+    def __init__(self, p: int, moduli: list[int], length: int, terms: int) -> None:
+        self.p = p
+        #: The number of moduli.
+        self.count = len(moduli)
+        #: The largest absolute value of a residue.
+        self.bound = max(moduli) // 2
+        #: How many products of polynomials of ``length`` digits one sum may hold.
+        self.terms = terms
+        narrow = self.count == 1 and bounds.dot_product_is_exact(length, self.bound, np.float32)
+        self.dtype: type = np.float32 if narrow else np.float64
+        self._integer_moduli = np.array(moduli)[:, None]
+        self._moduli = self._integer_moduli.astype(float)
+
+    def encode(self, digits: Digits) -> Residues:
+        """Return the residues of rows of digits."""
+        centred = np.where(digits > self.p // 2, digits - self.p, digits)
+        return self._centre((centred[:, None] % self._integer_moduli).astype(float))
+
+    def decode(self, x: Residues) -> Digits:
+        """Return the rows of digits that have these residues."""
+        return x[:, 0].astype(np.int64) % self.p
+
+    def reduce(self, x: Residues) -> Residues:
+        """Round ``x`` to integers, and reduce them modulo ``p``."""
+        return self._centre(x)
+
+    def _centre(self, x: Residues) -> Residues:
+        return kernels.centre(x, self._moduli, self.dtype)
+
+
+class MultimodularSystem(ResidueSystem):
+    r"""
+    Digits modulo a large prime, reduced by the explicit Chinese remainder theorem.
+
+    Let `M` be the product of the moduli and `M_j = M / m_j`. An integer `x` with
+    `|x| < M/4` is `\sum y_j M_j - a M`, where `y_j = x / M_j \bmod m_j` and `a`
+    is the integer nearest to `\sum y_j / m_j`. Reduce the `M_j` and `M` modulo `p`,
+    then take off the nearest multiple `b p`: every step is linear, with small
+    numbers, and the result is at most `0.51 p` in absolute value.
+    """
+
+    def __init__(self, p: int, length: int) -> None:
+        terms = thresholds.MULTIMODULAR_TERMS
+        moduli: list[int] = []
+        M, candidate = 1, 2 * bounds.largest_digit(length, terms) + 1
+        while M < 2 * terms * (length + 1) * p**2:
+            if candidate < 3:
+                raise ValueError("the field is too large for exact floating-point arithmetic")
+            if gcd(candidate, M) == 1:
+                moduli.append(candidate)
+                M = prod(moduli)
+            candidate -= 2
+        super().__init__(p, moduli, length, terms)
+        weights = [M // m % p for m in moduli] + [-M % p]
+        self._inverses = np.array([[pow(M // m, -1, m)] for m in moduli], float)
+        self._over_moduli = 1 / self._moduli.T
+        self._over_p = np.array([[w / p for w in weights]])
+        self._weights = np.array(weights, object)
+        self._weight_residues = np.array([[w % m for w in [*weights, -p]] for m in moduli], float)
+
+    def decode(self, x: Residues) -> Digits:
+        y = self._coordinates(x)[:, :-1].astype(np.int64).astype(object)
+        return (self._weights @ y % self.p).astype(digit_type(self.p))
+
+    def reduce(self, x: Residues) -> Residues:
+        y = self._coordinates(self._centre(x))
+        np.rint(self._over_p @ y[:, :-1], out=y[:, -1:])
+        return self._centre(self._weight_residues @ y)
+
+    def _coordinates(self, x: Residues) -> Residues:
+        """Return the ``y_j`` and ``a``, with room for ``b``."""
+        y = np.empty((len(x), self.count + 2, x.shape[2]))
+        y[:, :-2] = self._centre(x * self._inverses)
+        np.rint(self._over_moduli @ y[:, :-2], out=y[:, -2:-1])
+        return y
+
+
+def residue_system(p: int, length: int) -> ResidueSystem:
+    """Return the cheapest system in which polynomials of ``length`` digits multiply exactly."""
+    terms = bounds.exact_terms(length, p // 2, np.float64)
+    if terms >= thresholds.DIRECT_TERMS:
+        return ResidueSystem(p, [p], length, terms)
+    return MultimodularSystem(p, length)

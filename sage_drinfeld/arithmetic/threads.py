@@ -1,0 +1,82 @@
+"""
+Cutting work into chunks, and sharing them between threads.
+
+Each thread takes a chunk through a whole pipeline of transforms and BLAS
+products. BLAS's own threads would only compete with these, so they are off
+meanwhile. Chunks are short, which lets Python see Ctrl-C between them.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar, copy_context
+from functools import cache
+from threading import Lock
+from typing import Any, TypeVar
+
+from threadpoolctl import ThreadpoolController
+
+from . import thresholds
+
+Chunk = TypeVar("Chunk")
+
+_team: ContextVar[tuple[int, ThreadPoolExecutor] | None] = ContextVar("team", default=None)
+_blas_owner = Lock()
+
+
+@cache
+def _blas() -> Any:
+    return ThreadpoolController().select(user_api="blas")
+
+
+@contextmanager
+def cores(count: int) -> Iterator[None]:
+    """Compute on ``count`` cores, then put the thread settings of the process back."""
+    with ExitStack() as stack:
+        # The setting is global: if two callers saved it, one could restore the other's.
+        if _blas_owner.acquire(blocking=False):
+            stack.callback(_blas_owner.release)
+            stack.enter_context(_blas().limit(limits=1))
+        if count > 1:
+            pool = ThreadPoolExecutor(count - 1)
+            stack.callback(pool.shutdown, cancel_futures=True)
+            stack.callback(_team.reset, _team.set((count, pool)))
+        yield
+
+
+def slices(count: int, size: int) -> list[slice]:
+    """Cut ``range(count)`` into slices of at most ``size`` items."""
+    size = max(size, 1)
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
+
+
+def chunks(count: int, item_bytes: int, chunk_bytes: int = 0) -> list[slice]:
+    """Cut ``count`` items into even chunks that fit in cache and occupy every thread."""
+    total, team = count * item_bytes, _team.get()
+    parts = total // max(chunk_bytes, thresholds.CHUNK_BYTES) + 1
+    if team and total >= thresholds.PARALLEL_BYTES:
+        parts += -parts % team[0]
+    return slices(count, -(-count // parts))
+
+
+def run(work: Callable[[Chunk], None], parts: Sequence[Chunk]) -> None:
+    """Call ``work`` on every part, in any order."""
+    team, queue = _team.get(), iter(parts)
+    if team is None or len(parts) < 2:
+        for part in queue:
+            work(part)
+        return
+
+    def drain() -> None:
+        _team.set(None)  # nested work stays in its thread: the others are busy
+        try:
+            for part in queue:
+                work(part)
+        finally:
+            for _ in queue:  # after an error or Ctrl-C, leave nothing to the other threads
+                pass
+
+    helpers = [team[1].submit(drain) for _ in range(min(team[0], len(parts)) - 1)]
+    copy_context().run(drain)
+    for helper in helpers:
+        helper.result()

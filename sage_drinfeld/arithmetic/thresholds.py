@@ -1,0 +1,104 @@
+"""
+Every tuning constant, and the cost models that use them.
+
+No value here can change a result: the limits that keep floating point exact
+are in :mod:`.bounds`. Costs are counted in products of two field elements.
+"""
+
+from math import ceil, log2, sqrt
+
+import numpy as np
+
+#: Bytes of data that go through a pipeline at once, to stay in cache.
+CHUNK_BYTES = 2**20
+#: Bytes of data under which a second thread costs more than it gains.
+PARALLEL_BYTES = 2**17
+#: Bytes of spectra that an algorithm prepares ahead of their use.
+BUFFER_BYTES = 2**26
+#: Bytes in one table of powers, and the number of fields and tables kept for reuse.
+TABLE_BYTES = 2**26
+CACHED_FIELDS = 8
+CACHED_TABLES = 6
+
+#: Bytes in a row of the reduction table past which Barrett's method is faster.
+BARRETT_ROW_BYTES = 1400
+#: Products that one sum must hold exactly for ``p`` to be its own modulus.
+DIRECT_TERMS = 4
+#: Products that one sum holds exactly when ``p`` needs several moduli.
+MULTIMODULAR_TERMS = 32
+#: Matrix size from which Krylov's method is tried before Berkowitz's.
+KRYLOV_SIZE = 14
+#: Rows of a band matrix that are multiplied at once.
+BAND_ROWS = 32
+
+#: The work in one batch of a family, in products of digits, and its most modules.
+BATCH_WORK = 2**23
+BATCH_MODULES = 2048
+#: The share of a full batch that the first one holds, so that results start at once.
+FIRST_BATCH_SHARE = 1 / 64
+#: The most tasks that wait on an executor.
+TASKS_IN_FLIGHT = 64
+
+#: A call into NumPy costs as much as products with this many digits in all.
+CALL_DIGITS = 1500
+#: Bytes in a row of a table at which one row of a BLAS product costs one field product.
+GEMM_ROW_BYTES = 6000
+#: The share of a product that is its forward transform.
+TRANSFORM_COST = 0.25
+
+
+def substitution_plan(degree: int, itemsize: int, uses: float) -> tuple[int, float]:
+    """
+    Plan ``uses`` substitutions in a field of the given degree.
+
+    Return the number of Brent--Kung blocks, a power of two, and the total cost.
+    """
+    gemm = uses * (0.1 + degree * itemsize / GEMM_ROW_BYTES)
+    blocks = 2 ** max(1, round(log2(sqrt(degree / (TRANSFORM_COST * uses)))))
+    split = degree / blocks + blocks + uses * (1 + TRANSFORM_COST * blocks)
+    return (1, degree + gemm) if degree <= max(split, 64) else (blocks, split + gemm)
+
+
+def stride(n: int, r: int, degree: int, itemsize: int, width: int, batch: int) -> int | None:
+    """
+    Return the best number of baby steps, or ``None`` if single steps cost less.
+
+    There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over
+    ``GF(q)`` whose elements have ``degree`` digits and take ``width`` numbers.
+    """
+    call = CALL_DIGITS / width
+
+    def conjugations(count: float) -> float:
+        return substitution_plan(degree, itemsize, count * batch)[1]
+
+    def cost(s: int) -> float:
+        giants = (n - 1) // s
+        baby = s * (batch * (s + 2 * r) / 2 + 2 * call) + conjugations(s * (r + 2))
+        giant = (giants + 0.5) * (2 * batch * r * r + 3 * call)
+        return baby + giant + conjugations(giants * r * r + 3) + n / r + 12 * call
+
+    candidates = {ceil(n / ceil(n / s)) for s in np.geomspace(1, n, min(n, 24)).tolist()}
+    best = min(candidates, key=cost)
+    single = n * (batch * (r + 2) + 2 * call) + conjugations(n * (r + 1))
+    return best if best < n and cost(best) < single else None
+
+
+def batch_size(p: int, degree: int, n: int, r: int) -> int:
+    """Return how many modules of rank ``r`` make a batch that takes a fraction of a second."""
+    work = degree * (1 + p.bit_length() // 8) * r * (n + 4 * r)
+    return max(1, min(BATCH_MODULES, BATCH_WORK // work))
+
+
+def prefers_reciprocal(n: int, r: int) -> bool:
+    """Tell whether a matrix of size ``n`` at precision ``r/n`` beats one of size ``r``."""
+    return (r // n + 1) * n**2 < 2 * r**2 and n < r
+
+
+def prefers_batched_ore(rows: int, columns: int, degree: int, tabulated: bool) -> bool:
+    """
+    Tell whether arrays beat Sage on ``rows`` conjugates of ``columns`` coefficients.
+
+    Sage is much faster on a ``tabulated`` field, whose elements are logarithms.
+    """
+    sage = rows * columns * (0.5 if tabulated else 1.5 + degree / 5)
+    return sage > 600 + 40 * rows + (rows + columns) * (10 + degree / 2) + rows * columns / 4

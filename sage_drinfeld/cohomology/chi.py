@@ -1,0 +1,83 @@
+r"""
+Sections 5.2 and 6.4: the map `\chi_k : W_k \to \GF{q}[y] / \mathfrak{p}(y)^k`.
+
+Write `L = \GF{q}[x, t] / (\mathfrak{p}(x), g(x, t))`, where `x` is `\gamma`, and keep the
+part of degree 0 in `t`. Then apply the tangling map, which sends `x` to the root
+of `\mathfrak{p}` that is congruent to `y`.
+"""
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..fields.extension import Extension
+
+
+class Bivariate:
+    r"""
+    The field `L`, with the basis `x^i t^j` over `\GF{q}`.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld.cohomology.chi import Bivariate
+        sage: from sage_drinfeld.fields.extension import extension_of
+        sage: L.<t> = GF(5^4)
+        sage: Bivariate(extension_of(GF(5), L), t^3 + t^2 + t + 3, t).characteristic
+        y^2 + 4*y + 2
+    """
+
+    def __init__(self, extension: Extension, gamma: Any, t: Any) -> None:
+        """``t`` must generate ``L`` over ``GF(q)``."""
+        self.ring, n = PolynomialRing(extension.Fq, "y"), extension.n
+        self.m = m = degree(extension, gamma)
+        self._vector: Any = lambda c: [extension.retract(c)]
+        if n > 1:
+            basis = [a * b for b in t.powers(n // m) for a in gamma.powers(m)]
+            self._vector = extension.L.free_module(extension.embedding(), basis, map=True)[2]
+        #: The minimal polynomial of ``gamma``.
+        self.characteristic = self.ring.gen() ** m - self.constant_part(gamma**m)
+
+    def constant_part(self, c: Any) -> Any:
+        """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
+        return self.ring(list(self._vector(c))[: self.m])
+
+
+class Chi:
+    """The map ``chi_k``, from and to the polynomials that represent classes."""
+
+    def __init__(self, field: Bivariate, k: int) -> None:
+        p = field.characteristic
+        self._field, self._modulus = field, p**k
+        self._root_powers = [field.ring.one()]
+        root = tangling_root(p, k)
+        for _ in range(field.m - 1):
+            self._root_powers.append(self._root_powers[-1] * root % self._modulus)
+
+    def __call__(self, w: Any) -> Any:
+        ring, parts = self._field.ring, [self._field.constant_part(c) for c in w.list()]
+        terms = (ring([c[i] for c in parts]) * x for i, x in enumerate(self._root_powers))
+        return sum(terms, ring.zero()) % self._modulus
+
+
+def tangling_root(p: Any, k: int) -> Any:
+    """
+    Return the root of ``p`` modulo ``p^k`` that is congruent to the variable.
+
+    Newton's iteration divides only by ``p'``, so ``k`` may exceed the characteristic.
+    """
+    root, precision = p.parent().gen(), 1
+    while precision < k:
+        precision = min(2 * precision, k)
+        modulus, value, slope = p**precision, p.parent().zero(), p.parent().zero()
+        for c in reversed(p.list()):
+            value, slope = (value * root + c) % modulus, (slope * root + value) % modulus
+        root = (root - value * slope.xgcd(modulus)[1]) % modulus
+    return root
+
+
+def degree(extension: Extension, x: Any) -> int:
+    """Return the degree of ``x`` over ``GF(q)``."""
+    q, conjugate, m = extension.p**extension.e, x, 1
+    while (conjugate := conjugate**q) != x:
+        m += 1
+    return m

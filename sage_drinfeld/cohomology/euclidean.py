@@ -1,0 +1,28 @@
+r"""
+Section 6.2: the matrix of any endomorphism, by Euclidean division.
+
+Write `f \in L\{\tau\}\tau` as `\tau g`, and expand `g = \sum_i g_i \phi_T^i`. Then
+`f = \sum_i y^i * (g_i^{[1]} \tau)`, where each `g_i^{[1]} \tau` lies in the span
+of `\tau, \dots, \tau^r`.
+"""
+
+from typing import Any
+
+from ..support.progress import steps
+from .setting import Setting
+
+
+def coordinates(setting: Setting, g: Any) -> list[Any]:
+    """Return the coordinates of ``tau * g``, modulo ``mu``."""
+    digits = g.adic_expansion(setting.S(setting.Delta))
+    columns = (setting.twist([digit[j] for digit in digits], 1) for j in range(setting.r))
+    return [setting.R(column) % setting.mu for column in columns]
+
+
+def matrix(setting: Setting, u: list[Any]) -> Any:
+    """Return the matrix whose row ``i`` is ``tau^i u``."""
+    g, rows = setting.S(u), []
+    for _ in steps(range(setting.r), "division"):
+        rows.append(coordinates(setting, g))
+        g = setting.S.gen() * g
+    return setting.matrices(rows)

@@ -1,0 +1,45 @@
+r"""
+The rings `W_k = L[y] / (y - \gamma)^k` and `\GF{q}[y] / \mathfrak{p}(y)^k` of Section 5.
+"""
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._storage import stored
+
+
+class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
+    """
+    The quotient of a polynomial ring by a power of a prime.
+
+    Sage's constructor would test that power for irreducibility, which is slow.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld.cohomology.truncated_ring import TruncatedRing
+        sage: R.<y> = GF(5)[]
+        sage: TruncatedRing(R, y - 1, 2).gen()^2
+        2*y + 4
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: Any, ring: Any, prime: Any, precision: int) -> Any:
+        return cls.__classcall__(cls, ring, ring(prime), int(precision))
+
+    def __init__(self, ring: Any, prime: Any, precision: int) -> None:
+        self._prime, self._precision = prime, precision
+        PolynomialQuotientRing_generic.__init__(self, ring, prime**precision, ring.variable_name())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("truncated ring", self.polynomial_ring(), self._prime.list(), self._precision)
+
+    def _repr_(self) -> str:
+        return f"Quotient of {self.polynomial_ring()} by ({self._prime})^{self._precision}"
+
+    def is_field(self, proof: bool = True) -> bool:
+        """Tell whether the precision is 1."""
+        return self._precision == 1
+
+    is_integral_domain = is_field

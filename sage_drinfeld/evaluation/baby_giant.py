@@ -1,0 +1,79 @@
+r"""
+The matrix of the Frobenius at `y = t`, by baby steps and giant steps.
+
+Let `M_j(y)` be the matrix of `\tau^j`, and `C = M_s`. Then
+
+.. MATH::
+
+    M_{j+s}(\sigma^s \theta) = \sigma^s(M_j(\theta)) \, C(\sigma^s \theta).
+
+Start from `j \equiv n \pmod s` and `\theta = \sigma^j t`, and end at `M_n(t)`.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arithmetic import threads, thresholds
+from ..arithmetic.arrays import Elements, Spectra
+from ..arithmetic.field import Field
+from ..support.progress import steps
+
+
+def matrix_and_norm(field: Field, Lambda: Elements, s: int) -> tuple[Elements, Elements]:
+    """Return ``M_n(t)`` and the norm of ``Lambda[-1]``, with strides of length ``s``."""
+    r, batch = len(Lambda) - 1, Lambda.shape[1]
+    count, j = (field.n - 1) // s, (field.n - 1) % s + 1
+    t = np.broadcast_to(field.monomial(1), Lambda[:1].shape)
+    orbit = field.frobenius(s * (r + 2) * batch).orbit(np.concatenate([Lambda, t]), s + 1)
+    conjugates, points = orbit[:s, :-1], orbit[:, -1]
+    stride = field.automorphism(s, points[s, 0], count * (r * r + 3) * batch)
+
+    # The norm splits along the same strides as the matrix.
+    partial_norms = [field.product(conjugates[:length, r]) for length in (s, j)]
+    orbit = stride.orbit(np.stack([points[j], *partial_norms]), count + 1)
+    norm = field.product(np.concatenate([orbit[:-1, 1], orbit[-1:, 2]]))
+    theta = orbit[:, 0, :1]
+
+    start, C = baby_steps(field, conjugates, j)
+    M = next(values(field, start, theta[:1]))
+    for value in steps(values(field, C, theta[1:]), "giant steps", count):
+        M = field.matmul(stride(M), value)
+    return M, norm
+
+
+def baby_steps(field: Field, conjugates: Elements, j: int) -> tuple[Spectra, Spectra]:
+    """
+    Return ``M_j`` and ``M_s``, where ``s = len(conjugates)``, as polynomials in ``y``.
+
+    The axes of each are the row, the degree in ``y``, and the column.
+    """
+    s, r, batch = len(conjugates), conjugates.shape[1] - 1, conjugates.shape[2]
+    # Row i mod r holds kappa_i, and the last row is for y kappa_i. Position
+    # r * degree + column is a degree in tau, so kappa_i ends at position i.
+    window = field.zero_spectra(r + 1, r * ((s - 1) // r + 2), batch)
+    window[range(r), range(r)] = field.transform(field.ones(batch))
+
+    def matrix(i: int) -> Spectra:
+        rows = window[(np.arange(r) + i) % r, : r * ((i - 1) // r + 2)]
+        return rows.reshape(r, -1, r, *rows.shape[2:])
+
+    for i in steps(range(s), "baby steps"):
+        if i == j:
+            start = matrix(j)
+        end = i + r + 1
+        window[r, r:end] = window[i % r, : end - r]
+        row = conjugates[i, [*((k - i) % r for k in range(r)), r]]
+        window[i % r, :end] = field.transform(field.dot(row, window[:, :end]))
+    C = matrix(s)
+    return (C if j == s else start), C
+
+
+def values(field: Field, M: Spectra, points: Elements) -> Iterator[Elements]:
+    """Yield the value of the polynomial matrix ``M`` at each point."""
+    r, length = M.shape[:2]
+    entries = M.swapaxes(1, 2).reshape(r * r, length, *M.shape[3:])
+    size = thresholds.BUFFER_BYTES // ((length + r * r) * M[0, 0, 0].nbytes)
+    for part in threads.slices(len(points), size):
+        block = field.matmul(entries, field.powers(points[part], length))
+        yield from np.moveaxis(block.reshape(r, r, *block.shape[1:]), 2, 0)

@@ -1,0 +1,41 @@
+r"""
+The point of evaluation: a `k`-th root `y` of the generator `t` of `L`.
+
+A polynomial over `\GF{q}` of degree less than `nk` is `\sum_{j<k} y^j a_j(y^k)`,
+with `\deg a_j < n`. So its value in `L[y]/(y^k - t)` lists the `a_j(t)`, which
+determine it. If `L = \GF{p}[t]/(f)`, that ring is `\GF{p}[y]/(f(y^k))`.
+"""
+
+import numpy as np
+
+from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.field import Field
+from ..arithmetic.ring import Ring
+
+
+class Point:
+    """The point that determines the polynomials of degree less than ``n * precision``."""
+
+    def __init__(self, field: Field, precision: int) -> None:
+        self.field, self.precision = field, precision
+        modulus = [0] * (field.degree * precision + 1)
+        modulus[::precision] = field.modulus
+        #: The ring in which values lie.
+        self.ring = field if precision == 1 else Ring(field.p, tuple(modulus))
+
+    def value(self, polynomial: Elements) -> Elements:
+        """Evaluate polynomials over ``L`` of degree at most the precision, along the first axis."""
+        field, k = self.field, self.precision
+        if len(polynomial) > k:
+            constant = field.add(polynomial[0], field.mul(polynomial[k], field.monomial(1)))
+            polynomial = np.concatenate([constant[None], polynomial[1:k]])
+        if k == 1:
+            return polynomial[0]
+        digits = np.zeros((*polynomial.shape[1:-1], field.degree, k), digit_type(field.p))
+        digits[..., : len(polynomial)] = np.moveaxis(field.decode(polynomial), 0, -1)
+        return self.ring.encode(digits.reshape(*digits.shape[:-2], -1))
+
+    def components(self, value: Elements) -> Digits:
+        """Return the digits of the ``a_j(t)``, with ``j`` on the last axis but one."""
+        digits = self.ring.decode(value)
+        return digits.reshape(*digits.shape[:-1], -1, self.precision).swapaxes(-1, -2)

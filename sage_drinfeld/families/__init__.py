@@ -1,0 +1,1 @@
+"""Internal: many modules or many primes, in batches and on executors."""

@@ -1,0 +1,108 @@
+r"""
+The Frobenius polynomials of one module over `\GF{q}(T)`, at every prime of some degrees.
+
+The reduction at a prime is the generator's value at one of its roots. The roots
+of all the primes of one degree lie in one field, so they form batches.
+"""
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor
+from itertools import islice
+from math import log10
+from operator import index
+from typing import Any
+
+from ..arithmetic import thresholds
+from ..evaluation.frobenius import check_frobenius_size
+from ..evaluation.recovery import frobenius_polynomials
+from ..fields.extension import Extension
+from ..fields.kinds import present
+from ..support import limits
+from ..support.progress import steps
+from . import tasks
+from .orbits import Orbits, lyndon_words, prime_count
+from .reduction import Reductions
+from .streams import Run, Task, check_executor, results
+
+
+def frobenius_at_primes(
+    reductions: Reductions,
+    exceptional: Callable[[Any], Any],
+    degree: Any,
+    after: Any,
+    executor: Executor | None,
+    progress: bool | None,
+) -> Iterator[tuple[Any, Any]]:
+    """
+    Check the arguments, and return an iterator of the pairs ``(prime, charpoly)``.
+
+    ``exceptional`` gives the polynomial at the few good primes that need rescaling.
+    """
+    check_executor(executor)
+    given = degree if isinstance(degree, Iterable) else [degree]
+    degrees = sorted({_checked_degree(reductions, n) for n in given})
+    total = sum(prime_count(int(reductions.q), n) for n in degrees) if after is None else None
+    if after is not None:
+        after = reductions.prime(after)
+        if after.degree() not in degrees:
+            raise ValueError(f"cannot resume after {after}: its degree is not in this run")
+        degrees = degrees[degrees.index(after.degree()) :]
+    pairs = _pairs(reductions, exceptional, _tasks(reductions, degrees, after), executor)
+    return Run(steps(pairs, "primes", total, progress), "resume with after=<the last prime>")
+
+
+def _checked_degree(reductions: Reductions, degree: Any) -> int:
+    try:
+        n = index(degree)
+    except TypeError:
+        raise TypeError(f"the degree must be an integer, not {degree!r}") from None
+    if n < 1:
+        raise ValueError(f"the degree must be at least 1, not {n}")
+    base = present(reductions.A.base_ring())
+    digits = min(limits.PRIME_DIGITS, limits.PRIME_BITS // base.p.bit_length())
+    largest = max(1, digits // base.degree)
+    if n > largest:
+        exponent = n * round(1e6 * base.degree * log10(base.p)) // 10**6 - int(log10(n))
+        raise ValueError(
+            f"there are about 10^{exponent} primes of degree {n}, and the limit is degree "
+            f"{largest} over this field; use reduction(prime) for single primes"
+        )
+    check_frobenius_size(base.p, base.degree * n, n, len(reductions.numerators))
+    return n
+
+
+def _tasks(reductions: Reductions, degrees: list[int], after: Any) -> Iterator[Task]:
+    for n in degrees:
+        orbits = Orbits(reductions.A.base_ring(), n)
+        extension = orbits.extension
+        start = orbits.word(after) if after is not None and after.degree() == n else None
+        words = lyndon_words(int(reductions.q), n, start)
+        numerators = [_terms(extension, g) for g in reductions.numerators]
+        shared = (extension.description, numerators, _terms(extension, reductions.denominator))
+        full = thresholds.batch_size(extension.p, extension.top.degree, n, len(numerators))
+        size = max(1, int(full * thresholds.FIRST_BATCH_SHARE))
+        while batch := list(islice(words, size)):
+            yield f"primes of degree {n}", extension, (*shared, orbits.roots(batch))
+            size = min(4 * size, full)
+
+
+def _terms(extension: Extension, polynomial: Any) -> tasks.Terms:
+    exponents = [int(i) for i in reversed(polynomial.exponents())]
+    return exponents, extension.top.digits([extension.embed(polynomial[i]) for i in exponents])
+
+
+def _pairs(
+    reductions: Reductions,
+    exceptional: Callable[[Any], Any],
+    work: Iterator[Task],
+    executor: Executor | None,
+) -> Generator[tuple[Any, Any], None, None]:
+    A, r = reductions.A, len(reductions.numerators)
+    for extension, (values, flags) in results(tasks.at_roots, work, executor):
+        polynomials = frobenius_polynomials(A, extension, r, values)
+        for chi, is_exceptional in zip(polynomials, flags.tolist(), strict=True):
+            prime = chi[0].monic()  # the norm of the Frobenius generates the prime
+            if not is_exceptional:
+                yield prime, chi
+            elif reductions.is_good(prime):
+                yield prime, exceptional(prime)

@@ -1,0 +1,70 @@
+r"""
+Reduction of a Drinfeld module over `\GF{q}(T)` at one prime.
+
+The isomorphic module `c^{-1} \phi c` has the coefficients `c^{q^i - 1} g_i`. Reduction
+is good if a power `c` of the prime makes them all integral, and the last a unit.
+"""
+
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+
+class Reductions:
+    """The reductions of the module whose generator has these coefficients."""
+
+    def __init__(self, A: Any, coefficients: list[Any]) -> None:
+        self.A, self.q = A, A.base_ring().cardinality()
+        self._fractions = [(A(g.numerator().list()), A(g.denominator().list())) for g in coefficients]
+        #: A common denominator, and the numerators over it of ``g_1, ..., g_r``.
+        self.denominator = lcm([d for _, d in self._fractions])
+        self.numerators = [g * (self.denominator // d) for g, d in self._fractions[1:]]
+
+    def prime(self, prime: Any) -> Any:
+        """Return the monic generator of a prime given by the user."""
+        try:
+            generator = self.A(prime.gen() if isinstance(prime, Ideal_generic) else prime)
+        except (TypeError, ValueError):
+            raise TypeError(f"{prime!r} is not an element of {self.A}") from None
+        if generator.degree() < 1 or not generator.is_irreducible():
+            raise ValueError(f"{prime} is not a prime of {self.A}")
+        return generator.monic()
+
+    def is_good(self, prime: Any) -> bool:
+        """Tell whether reduction at a monic prime is good."""
+        return self._rescaled(prime) is not None
+
+    def bad_primes(self) -> list[Any]:
+        """Return the sorted list of the monic primes of bad reduction."""
+        candidates = (self.denominator * self.numerators[-1]).factor()
+        return sorted(prime for prime, _ in candidates if not self.is_good(prime))
+
+    def coefficients(self, prime: Any) -> list[Any]:
+        """Return the coefficients of the reduction, in ``A / prime``."""
+        prime = self.prime(prime)
+        fractions = self._rescaled(prime)
+        if fractions is None:
+            raise ValueError(f"the Drinfeld module has bad reduction at {prime}")
+        L = self.A.quotient(prime)
+        return [L(g) / L(d) for g, d in fractions]
+
+    def _rescaled(self, prime: Any) -> list[tuple[Any, Any]] | None:
+        """Return fractions congruent to the rescaled coefficients, if reduction is good."""
+        r, fractions = len(self._fractions) - 1, []
+        g, d = self._fractions[r]
+        power, excess = divmod(_valuation(d, prime) - _valuation(g, prime), self.q**r - 1)
+        for i, (g, d) in enumerate(self._fractions):
+            above, below = _valuation(g, prime), _valuation(d, prime)
+            valuation = above - below + power * (self.q**i - 1)
+            if excess or valuation < 0:
+                return None
+            unit = (g // prime**above, d // prime**below) if valuation == 0 else (0, 1)
+            fractions.append(unit)
+        return fractions
+
+
+def _valuation(f: Any, prime: Any) -> Any:
+    dense = PolynomialRing(f.base_ring(), "T")  # Sage's sparse polynomials have no valuations
+    return dense(f.list()).valuation(dense(prime.list()))

@@ -1,0 +1,180 @@
+r"""
+The extension `L / \GF{q}`, as the user wrote it.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.fields.extension import extension_of
+    sage: Fq.<a> = GF(9)
+    sage: L.<z> = Fq.extension(3)
+    sage: extension = extension_of(Fq, L)
+    sage: extension.n, extension.embed(a) == L(a), extension.retract(L(a))
+    (3, True, a)
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property, lru_cache
+from hashlib import sha256
+from typing import Any
+
+import numpy as np
+from sage.parallel.parallelism import Parallelism
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from ..arithmetic import threads, thresholds
+from ..arithmetic.arrays import Digits, digit_type
+from ..arithmetic.field import Description, Field, field_of
+from ..support import limits
+from . import pari
+from .coordinates import Coordinates
+from .kinds import present
+from .morphisms import Embedding
+from .presentation import Presentation
+
+
+def requested_cores() -> int:
+    """Return the number of cores that Sage's ``Parallelism()`` grants."""
+    return int(min(Parallelism().get_all().values()))
+
+
+class Extension:
+    """The fields ``Fq`` and ``L``, with the embedding that sends the generator to ``alpha``."""
+
+    def __init__(self, base: Presentation, top: Presentation, alpha: tuple[int, ...]) -> None:
+        limits.check_ring(top.p, top.degree)
+        self.base, self.top, self.alpha = base, top, alpha
+        self.Fq, self.L = base.field, top.field
+        self.p, self.e, self.n = top.p, base.degree, top.degree // base.degree
+        #: From digits in ``L`` to the digits of coordinates over ``Fq``.
+        self.coordinates = Coordinates(self.p, top.modulus, base.modulus, alpha)
+        self._key = (id(self.Fq), id(self.L), alpha)
+        self._hash = hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Extension) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def description(self) -> Description:
+        """The plain data from which ``L`` is built as arrays."""
+        p, degree = self.p, self.top.degree
+        if degree == 1:
+            return Description(p, self.top.modulus, 1, (-self.top.modulus[0] % p,))
+        image = pari.power(pari.generator(p, self.top.modulus), p**self.e, p, degree)
+        return Description(p, self.top.modulus, self.n, tuple(image))
+
+    @contextmanager
+    def computing(self) -> Iterator[Field]:
+        """Give ``L`` as arrays, on as many cores as the user asked Sage for."""
+        with threads.cores(requested_cores()):
+            yield field_of(self.description)
+
+    def embed(self, c: Any) -> Any:
+        """Return the image in ``L`` of an element of ``Fq``."""
+        image = self.L.zero()
+        for digit in self.base.digits([c])[0, ::-1].tolist():
+            image = image * self._image_of_generator + digit
+        return image
+
+    def retract(self, x: Any) -> Any:
+        """Return the element of ``Fq`` whose image is ``x``."""
+        coordinates = self.coordinates(self.top.digits([x]))[0]
+        if coordinates[1:].any():
+            raise ValueError(f"{x} is not in the image of {self.Fq}")
+        return self.base.elements(coordinates[:1])[0]
+
+    def embedding(self) -> Any:
+        """Return the embedding as a Sage morphism."""
+        if self.is_natural():
+            return self.L.coerce_map_from(self.Fq)
+        return Embedding(self.Fq, self.L, self.embed, self.retract)
+
+    def is_natural(self) -> bool:
+        """Tell whether the embedding is Sage's coercion."""
+        has_coercion = self.L.has_coerce_map_from(self.Fq)
+        return bool(has_coercion) and _coerced_generator(self.base, self.top) == self.alpha
+
+    def make_natural(self) -> None:
+        """Make the embedding Sage's coercion, unless Sage has chosen already."""
+        if self.e > 1 and not self.L.has_coerce_map_from(self.Fq):
+            try:
+                self.L.register_coercion(self.Fq.hom([self._image_of_generator], self.L, check=False))
+            except (AssertionError, TypeError, ValueError):
+                pass  # Sage refuses once it has tried a conversion; nothing here needs it
+
+    @cached_property
+    def model(self) -> "Extension":
+        """The same extension with the same digits, in fields where Sage's algorithms work."""
+        if self.base.is_plain and self.top.is_plain and self.is_natural():
+            return self
+        # A name of its own keeps this embedding apart from any other.
+        data = (self.base.modulus, self.top.modulus, self.alpha)
+        tag = sha256(np.array([c for part in data for c in part], str).tobytes()).hexdigest()[:16]
+        model = extension_of(_plain(self.base, f"a{tag}"), _plain(self.top, f"z{tag}"), self.alpha)
+        model.make_natural()
+        return model
+
+    def transfer(self, elements: Sequence[Any], target: "Extension") -> list[Any]:
+        """Return the elements of ``target.L`` that have the same digits."""
+        if target.L is self.L:
+            return list(elements)
+        return target.top.elements(self.top.digits(elements))
+
+    def pack(self) -> tuple[Any, Any, list[Any]]:
+        """Return the defining data: both fields, and the image of the generator of ``Fq``."""
+        return self.Fq, self.L, self.top.pack([self._image_of_generator])[0]
+
+    @cached_property
+    def _image_of_generator(self) -> Any:
+        return self.top.elements(np.array([self.alpha], digit_type(self.p)))[0]
+
+
+def extension_of(Fq: Any, L: Any, alpha: tuple[int, ...] | None = None) -> Extension:
+    """Return the extension with the embedding ``alpha``, by default the one that Sage knows."""
+    return _extension_of(id(Fq), id(L), Fq, L, alpha)
+
+
+@lru_cache(4 * thresholds.CACHED_FIELDS)
+def _extension_of(_base: int, _top: int, Fq: Any, L: Any, alpha: tuple[int, ...] | None) -> Extension:
+    base, top = present(Fq), present(L)
+    if alpha is not None:
+        return Extension(base, top, alpha)
+    if base.p != top.p:
+        raise ValueError(f"{Fq} and {L} have different characteristics")
+    if top.degree % base.degree:
+        raise ValueError(f"{Fq} does not embed in {L}")
+    if base.degree > 1 and not L.has_coerce_map_from(Fq):
+        raise ValueError(
+            f"the result depends on the embedding of Fq = {Fq} in L = {L}, and there are "
+            f"{base.degree}; choose one with\n"
+            "    L.register_coercion(Fq.hom([Fq.modulus().any_root(L)], L))"
+        )
+    return extension_of(Fq, L, _coerced_generator(base, top))
+
+
+def unpack_extension(Fq: Any, L: Any, image: list[Any]) -> Extension:
+    """Undo :meth:`Extension.pack`. Sage's pickles forget coercions, so restore that too."""
+    top = present(L)
+    extension = extension_of(Fq, L, _as_tuple(top.digits(top.unpack([image]))))
+    extension.make_natural()
+    return extension
+
+
+def _coerced_generator(base: Presentation, top: Presentation) -> tuple[int, ...]:
+    if base.degree == 1:
+        return (0,) * top.degree
+    return _as_tuple(top.digits([top.field.coerce(base.generator())]))
+
+
+def _as_tuple(row: Digits) -> tuple[int, ...]:
+    return tuple(row[0].tolist())
+
+
+def _plain(presentation: Presentation, name: str) -> Any:
+    Fp = GF(presentation.p)
+    if presentation.degree == 1:
+        return Fp
+    order, modulus = (presentation.p, presentation.degree), Fp["x"](presentation.modulus)
+    return GF(order, name, modulus=modulus, check_irreducible=False)

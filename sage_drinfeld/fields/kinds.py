@@ -1,0 +1,87 @@
+"""
+Recognising the kind of a Sage field.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.fields.kinds import present
+    sage: R.<x> = GF(4)[]
+    sage: L.<t> = GF(4).extension(x^3 + x + 1)
+    sage: presentation = present(L)
+    sage: presentation.degree
+    6
+    sage: presentation.elements(presentation.digits([t^2 + 1]))
+    [t^2 + 1]
+"""
+
+from functools import lru_cache
+from typing import Any
+
+from sage.rings.abc import IntegerModRing
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
+from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.ring_extension import RingExtension_generic
+
+from ..arithmetic import thresholds
+from .presentation import (
+    PackedPresentation,
+    PariPresentation,
+    Presentation,
+    PrimePresentation,
+    WrappedPresentation,
+)
+from .tower import TowerPresentation
+
+
+def backend(ring: Any) -> Any:
+    """Return ``L`` for ``L.over(base)``, and any other ring as it is."""
+    return ring.backend(force=True) if isinstance(ring, RingExtension_generic) else ring
+
+
+def is_field(ring: Any) -> bool:
+    """Tell whether any object is a field."""
+    return hasattr(ring, "is_field") and bool(backend(ring).is_field())
+
+
+def is_finite_field(ring: Any) -> bool:
+    """Tell whether any object is a finite field."""
+    try:
+        return is_field(ring) and bool(backend(ring).is_finite())
+    except (AttributeError, NotImplementedError):
+        return False
+
+
+def variable_names(field: Any) -> set[str]:
+    """Return the names that occur when elements of a finite field are printed."""
+    names = set(getattr(field, "_names", None) or ())
+    if isinstance(field, RingExtension_generic):
+        return names | variable_names(backend(field))
+    if isinstance(field, PolynomialQuotientRing_generic):
+        return names | variable_names(field.base_ring())
+    return names
+
+
+def present(field: Any) -> Presentation:
+    """Return the presentation of a finite field."""
+    return _present(id(field), field)
+
+
+# Quotient rings that differ only in their names are equal, so identity is in the key.
+@lru_cache(4 * thresholds.CACHED_FIELDS)
+def _present(_identity: int, field: Any) -> Presentation:
+    if isinstance(field, RingExtension_generic):
+        return WrappedPresentation(field, present(backend(field)))
+    if isinstance(field, PolynomialQuotientRing_generic):
+        return TowerPresentation(field, present(field.base_ring()))
+    if isinstance(field, IntegerModRing) or (isinstance(field, FiniteField) and field.degree() == 1):
+        return PrimePresentation(field)
+    if isinstance(field, FiniteField_pari_ffelt):
+        return PariPresentation(field)
+    if isinstance(field, FiniteField_givaro | FiniteField_ntl_gf2e):
+        return PackedPresentation(field, isinstance(field, FiniteField_givaro))
+    raise NotImplementedError(
+        f"cannot compute in {field}: write it with GF, or as a quotient of a polynomial ring "
+        "in one variable over a finite field"
+    )

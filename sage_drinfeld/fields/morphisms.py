@@ -1,0 +1,102 @@
+"""
+Embeddings and Frobenius maps for the fields on which Sage has no complete ones.
+"""
+
+from collections.abc import Callable
+from math import gcd
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.rings.integer import Integer
+from sage.rings.morphism import FrobeniusEndomorphism_generic, RingHomomorphism
+from sage.structure.richcmp import richcmp
+
+from .._storage import stored
+from ..support import limits
+from .kinds import present
+
+
+class Embedding(RingHomomorphism):
+    """An embedding of fields, given with its inverse on its image."""
+
+    def __init__(
+        self, domain: Any, codomain: Any, embed: Callable[..., Any], retract: Callable[..., Any]
+    ) -> None:
+        super().__init__(Hom(domain, codomain))
+        self._embed, self._retract = embed, retract
+
+    def _call_(self, x: Any) -> Any:
+        return self._embed(x)
+
+    def __copy__(self) -> "Embedding":
+        return Embedding(self.domain(), self.codomain(), self._embed, self._retract)
+
+    def section(self) -> Any:
+        """Return the inverse, which is defined on the image."""
+        homset = Hom(self.codomain(), self.domain(), SetsWithPartialMaps())
+        return SetMorphism(homset, self._retract)
+
+
+class Frobenius(FrobeniusEndomorphism_generic):
+    """The map ``x -> x^(p^power)`` of a finite field, where the power may be negative."""
+
+    def __init__(self, field: Any, power: int) -> None:
+        super().__init__(field, power % present(field).degree)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("frobenius", self.domain(), int(self.power()))
+
+    def is_identity(self) -> bool:
+        """Tell whether this is the identity."""
+        return bool(self.power() == 0)
+
+    def order(self) -> Any:
+        """Return the order of this automorphism."""
+        degree = present(self.domain()).degree
+        return Integer(degree // gcd(degree, self.power()))
+
+    def inverse(self) -> "Frobenius":
+        """Return the inverse automorphism."""
+        return Frobenius(self.domain(), -self.power())
+
+
+def frobenius(field: Any, power: int) -> Any:
+    """Return the automorphism ``x -> x^(p^power)`` of a finite field."""
+    if present(field).has_frobenius:
+        return field.frobenius_endomorphism(power)
+    return Frobenius(field, power)
+
+
+class HugeFrobenius(FrobeniusEndomorphism_generic):
+    """
+    The map ``x -> x^q`` of an infinite field, for a ``q`` too large to write out ``T^q``.
+
+    Sage's class would do that to hash or compare the map, and crash.
+    """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("huge frobenius", self.domain(), int(self.power()))
+
+    def __hash__(self) -> int:
+        return hash((self.domain(), self.power()))
+
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        return richcmp(self.power(), other.power(), op)
+
+    def is_identity(self) -> bool:
+        """Tell whether this is the identity."""
+        return bool(self.power() == 0)
+
+    def _call_(self, x: Any) -> Any:
+        q = self.domain().characteristic() ** self.power()
+        if not (x.is_zero() or x.is_one()):
+            limits.check("the exponent of the Frobenius", q, limits.FROBENIUS_EXPONENT)
+        return x**q
+
+
+def infinite_frobenius(field: Any, q: Any) -> Any:
+    """Return the map ``x -> x^q`` of an infinite field."""
+    power = q.exact_log(field.characteristic())
+    return field.frobenius_endomorphism(power) if q < 2**16 else HugeFrobenius(field, power)

@@ -1,0 +1,74 @@
+r"""
+A quotient `L = K[t]/(h)`, read as `\GF{p}[z]/(f)`.
+
+Take `z = t + c`, for the first `c \in K` such that `z` generates `L` over `\GF{p}`.
+There is one: each maximal subfield of `K` rules out at most one of its cosets.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.ring import Ring
+from . import pari
+from .coordinates import Coordinates
+from .presentation import Presentation
+
+
+class TowerPresentation(Presentation):
+    """A quotient of a polynomial ring over the field that ``base`` presents."""
+
+    def __init__(self, field: Any, base: Presentation) -> None:
+        self._base, self._ring = base, field.polynomial_ring()
+        p, e, h = base.p, base.degree, field.modulus().monic()
+        self._n, self._shift = int(h.degree()), base.field.zero()
+        if e == 1:
+            super().__init__(field, base.digits(h.list())[:, 0].tolist())
+            self._alpha: tuple[int, ...] = ()
+        else:
+            w = pari.generator(p, base.modulus)
+            # The sums of powers of w come first: constants never help.
+            for code in count():
+                c = [code // p ** ((i - 1) % e) % p for i in range(e)]
+                self._shift = base.elements(np.array([c], digit_type(p)))[0]
+                shifted = base.digits(self._translate(h, -self._shift).list())
+                if f := pari.norm(pari.polynomial(w, shifted), p, e):
+                    break
+            super().__init__(field, f)
+            self._alpha = tuple(pari.common_root(p, f, base.modulus, shifted.T))
+        self._coordinates = Coordinates(p, self.modulus, base.modulus, self._alpha)
+
+    def digits(self, elements: Sequence[Any]) -> Digits:
+        columns = np.zeros((self._base.degree, len(elements), self.degree), digit_type(self.p))
+        for i, x in enumerate(elements):
+            coefficients = self._translate(x.lift(), -self._shift).list()
+            columns[:, i, : len(coefficients)] = self._base.digits(coefficients).T
+        if len(columns) == 1 or not elements:
+            return columns[0]
+        ring, powers = self._powers_of_alpha
+        return ring.decode(ring.dot(powers, ring.encode(columns)))
+
+    def elements(self, digits: Digits) -> list[Any]:
+        if not len(digits):
+            return []
+        lifts = self._base.polynomials(self._ring, self._coordinates(digits))
+        return [self.field(self._translate(x, self._shift)) for x in lifts]
+
+    def pack(self, elements: Sequence[Any]) -> list[Any]:
+        return [self._base.pack(x.lift().list()) for x in elements]
+
+    def unpack(self, data: list[Any]) -> list[Any]:
+        return [self.field(self._ring(self._base.unpack(x))) for x in data]
+
+    @cached_property
+    def _powers_of_alpha(self) -> tuple[Ring, Elements]:
+        ring = Ring(self.p, self.modulus)
+        alpha = ring.encode(np.array(self._alpha, digit_type(self.p)))
+        return ring, ring.powers(alpha, self._base.degree)
+
+    def _translate(self, polynomial: Any, c: Any) -> Any:
+        return self._ring(polynomial(self._ring.gen() + c)) if c else polynomial

@@ -1,0 +1,1 @@
+"""Internal: the Sage subclasses that users hold. They check arguments, and delegate."""

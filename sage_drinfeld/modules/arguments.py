@@ -1,0 +1,56 @@
+"""
+Reading the arguments of the constructor.
+"""
+
+from typing import Any
+
+from sage.categories.rings import Rings
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+from sage.rings.ring_extension import RingExtension_generic
+from sage.structure.element import get_coercion_model, parent
+
+from ..fields.kinds import backend, is_field, is_finite_field
+from ..support.versions import ORE_RING_OVER_EXTENSION
+
+
+def check_function_ring(A: Any) -> None:
+    """Refuse anything but a polynomial ring over a finite field."""
+    if not isinstance(A, PolynomialRing_generic):
+        raise NotImplementedError("function ring must be a polynomial ring")
+    if not is_finite_field(A.base_ring()):
+        raise TypeError("function ring base must be a finite field")
+
+
+def coefficients_and_field(A: Any, gen: Any, field: Any) -> tuple[list[Any], Any]:
+    """Return the coefficients of a generator, and the field that the module lies over."""
+    if not isinstance(gen, OrePolynomial | list | tuple):
+        raise TypeError("generator must be list of coefficients or Ore polynomial")
+    coefficients = list(gen)
+    if not coefficients:
+        raise ValueError("generator must have positive degree, but it has no coefficients")
+    if field is None:
+        field = gen.base_ring() if isinstance(gen, OrePolynomial) else _field_of(A, coefficients)
+    if ORE_RING_OVER_EXTENSION and isinstance(field, RingExtension_generic) and field.base() is A:
+        field = backend(field)
+    if not is_field(field):
+        raise ValueError("generator coefficients must live in a field")
+    return coefficients, field
+
+
+def _field_of(A: Any, coefficients: list[Any]) -> Any:
+    try:
+        ring = get_coercion_model().common_parent(*coefficients)
+    except TypeError:
+        parents = list(dict.fromkeys(map(parent, coefficients)))
+        characteristics = {P.characteristic() for P in parents if P in Rings() and P is not ZZ}
+        if 0 in characteristics:
+            raise ValueError("function ring base must coerce into base field") from None
+        cause = "mixed characteristics" if len(characteristics) > 1 else "no common parent"
+        raise ValueError(f"generator coefficients have {cause}: {parents}") from None
+    if ring is int or ring is ZZ:
+        return A.base_ring()
+    if ring in Rings() and not is_field(ring) and ring.is_integral_domain():
+        return ring.fraction_field()
+    return ring

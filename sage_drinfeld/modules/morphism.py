@@ -1,0 +1,134 @@
+"""
+Morphisms between our modules over a finite field.
+"""
+
+from typing import Any
+
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+
+from .._storage import stored
+from .roots import irreducible_root
+
+
+class Morphism(DrinfeldModuleMorphism):
+    """
+    A morphism, with every method of Sage's. Get one from ``phi.hom(u)``.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import DrinfeldModule
+        sage: phi = DrinfeldModule(GF(7)["T"], [2, 3, 5])
+        sage: phi.hom(phi.ore_variable() + 1).charpoly()
+        X^2 + 4*T + 5
+    """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        phi = self.domain()
+        return stored("morphism", phi, self.codomain(), phi.category()._pack(self._ore_polynomial))
+
+    @lazy_attribute
+    def _chi(self) -> Any:
+        return self.domain().crystalline_charpoly(self)
+
+    def _require_endomorphism(self, what: str) -> None:
+        if self.domain() is not self.codomain():
+            raise ValueError(f"{what} is only defined for endomorphisms")
+
+    def _motive_charpoly(self) -> Any:
+        return DrinfeldModuleMorphism.characteristic_polynomial(self)
+
+    def characteristic_polynomial(self, var: str = "X") -> Any:
+        """
+        Return the characteristic polynomial of this endomorphism. ``charpoly`` is an alias.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).hom(0).characteristic_polynomial("Z")
+            Z^2
+        """
+        self._require_endomorphism("characteristic polynomial")
+        return self._chi.change_variable_name(var)
+
+    def minimal_polynomial(self, var: str = "X") -> Any:
+        """
+        Return the minimal polynomial of this endomorphism over `A`. ``minpoly`` is an alias.
+
+        It is irreducible, and the characteristic polynomial is a power of it.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: f = DrinfeldModule(GF(7)["T"], [GF(49)(0), 0, 1]).frobenius_endomorphism()
+            sage: f.charpoly(), f.minpoly()
+            (X^2 + 5*T*X + T^2, X + 6*T)
+        """
+        self._require_endomorphism("minimal polynomial")
+        return irreducible_root(self._chi).change_variable_name(var)
+
+    minpoly = minimal_polynomial
+
+    def trace(self) -> Any:
+        """
+        Return the trace of this endomorphism, in `A`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(7)[]
+            sage: DrinfeldModule(A, [2, 3, 5]).hom(T).trace()
+            2*T
+        """
+        self._require_endomorphism("trace")
+        return -self._chi[self._chi.degree() - 1]
+
+    def norm(self, ideal: bool = True) -> Any:
+        """
+        Return the norm of this morphism.
+
+        INPUT:
+
+        - ``ideal`` -- (default: ``True``) whether to return an ideal of `A`;
+          only an endomorphism has an element, its determinant, as its norm
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: f = DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_endomorphism()
+            sage: f.norm().gen(), f.norm(ideal=False)
+            (T + 5, 4*T + 6)
+        """
+        A = self.domain().function_ring()
+        if self.domain() is self.codomain():
+            norm = (-1) ** self._chi.degree() * self._chi[0]
+        elif not ideal:
+            raise ValueError("norm is defined as an actual element only for endomorphisms")
+        elif self.is_zero():
+            norm = A.zero()
+        else:
+            transport = self.domain()._transport
+            norm = transport.scalar(DrinfeldModuleMorphism.norm(transport.morphism(self)).gen())
+        return A.ideal(norm.monic() if norm else norm) if ideal else norm
+
+    def dual_isogeny(self) -> Any:
+        """
+        Return the isogeny whose composite with this one is the monic generator of the norm.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(7)["T"], [2, 3, 5])
+            sage: f = phi.frobenius_endomorphism()
+            sage: f.dual_isogeny() * f == phi.hom(f.norm().gen())
+            True
+        """
+        if self.is_zero():
+            raise ValueError("the dual isogeny of the zero morphism is not defined")
+        dual = self.domain()(self.norm().gen()) // self._ore_polynomial
+        return self.codomain().Hom(self.domain())(dual)
+
+
+def restore_morphism(phi: Any, psi: Any, coefficients: list[Any]) -> Any:
+    """Rebuild a stored morphism."""
+    return phi.Hom(psi)(phi.category()._unpack(coefficients))

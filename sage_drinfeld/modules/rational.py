@@ -1,0 +1,111 @@
+r"""
+Drinfeld modules over `\GF{q}(T)`, and their reductions.
+"""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from typing import Any
+
+from sage.misc.lazy_attribute import lazy_attribute
+
+from ..families.primes import frobenius_at_primes
+from ..families.reduction import Reductions
+from ..support.versions import SageRational
+from .drinfeld_module import DrinfeldModule
+
+
+class RationalDrinfeldModule(DrinfeldModule, SageRational):
+    r"""
+    A Drinfeld module over `\GF{q}(T)`, made by :class:`~sage_drinfeld.DrinfeldModule`.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import DrinfeldModule
+        sage: A.<T> = GF(3)[]
+        sage: DrinfeldModule(A, [T, 1, T + 1], name="tau")
+        Drinfeld module defined by T |--> (T + 1)*tau^2 + tau + T
+    """
+
+    @lazy_attribute
+    def _reductions(self) -> Reductions:
+        return Reductions(self._function_ring, self.category()._pack(self._gen))
+
+    def reduction(self, prime: Any) -> Any:
+        r"""
+        Return the reduction at a prime, a module over ``A.quotient(prime)``.
+
+        If need be, the module is first replaced by the isomorphic one
+        `c^{-1} \phi c`, where `c` is a power of the prime.
+
+        INPUT:
+
+        - ``prime`` -- an irreducible element of `A`, or the ideal that it generates
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: psi = DrinfeldModule(A, [T, 1, T + 1], name="tau")
+            sage: psi.reduction(T^2 + 1)
+            Drinfeld module defined by T |--> (Tbar + 1)*tau^2 + tau + Tbar
+            sage: psi.reduction(T + 1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the Drinfeld module has bad reduction at T + 1
+            sage: DrinfeldModule(A, [T, 1/T^2], name="tau").reduction(T)
+            Drinfeld module defined by T |--> tau
+        """
+        coefficients = self._reductions.coefficients(prime)
+        return DrinfeldModule(self._function_ring, coefficients, name=self._gen.variable_name())
+
+    def bad_primes(self) -> list[Any]:
+        """
+        Return the sorted list of the monic primes at which :meth:`reduction` fails.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: DrinfeldModule(A, [T, 1/T, T + 1]).bad_primes()
+            [T, T + 1]
+        """
+        return self._reductions.bad_primes()
+
+    def frobenius_at_primes(
+        self,
+        degree: Any,
+        after: Any = None,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+    ) -> Iterator[tuple[Any, Any]]:
+        r"""
+        Iterate over the pairs ``(prime, charpoly)``, for the monic primes of good reduction.
+
+        INPUT:
+
+        - ``degree`` -- a positive integer, or an iterable of them such as a ``range``
+        - ``after`` -- (optional) a prime; the run resumes just after it
+        - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` to compute on
+        - ``progress`` -- whether to show a progress bar; by default it shows
+          on a terminal or in a notebook, once the run has lasted two seconds
+
+        Degrees come in increasing order. The primes of one degree come in the
+        lexicographic order of the coordinates of their least root, in a fixed
+        normal basis. That order depends only on `\GF{q}` and on the degree.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: psi = DrinfeldModule(A, [T, 1, T + 1])
+            sage: dict(psi.frobenius_at_primes(1))
+            {T: X^2 + X + 2*T, T + 2: X^2 + 2*X + T + 2}
+            sage: pairs = list(psi.frobenius_at_primes(range(1, 5)))
+            sage: list(psi.frobenius_at_primes(range(1, 5), after=pairs[9][0])) == pairs[10:]
+            True
+        """
+
+        def exceptional(prime: Any) -> Any:
+            return self.reduction(prime).frobenius_charpoly()
+
+        return frobenius_at_primes(self._reductions, exceptional, degree, after, executor, progress)

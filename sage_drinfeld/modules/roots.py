@@ -1,0 +1,57 @@
+"""
+The irreducible polynomial of which a given polynomial is a power.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.modules.roots import prime_of_power
+    sage: A.<T> = GF(3)[]
+    sage: prime_of_power(2 * (T^2 + 1)^6)
+    T^2 + 1
+"""
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..fields.kinds import present
+
+
+def prime_of_power(f: Any) -> Any:
+    """Return the monic prime of ``GF(q)[T]`` of which ``f`` is a power, up to a unit."""
+    A = f.parent()
+    f = PolynomialRing(A.base_ring(), A.variable_name())(f.list()) if A.is_sparse() else f
+    while not (derivative := f.derivative()):
+        f = _pth_root(f)
+    return A((f // f.gcd(derivative)).monic())
+
+
+def irreducible_root(chi: Any) -> Any:
+    """Return the monic irreducible polynomial over ``GF(q)[T]`` of which ``chi`` is a power."""
+    p = chi.parent().characteristic()
+    for prime, multiplicity in chi.degree().factor():
+        for _ in range(multiplicity):
+            root = _pth_root(chi) if prime == p else _tame_root(chi, prime)
+            if root**prime != chi:
+                break
+            chi = root
+    return chi
+
+
+def _pth_root(f: Any) -> Any:
+    """Return the ``p``-th root of a polynomial, or of a constant, if it has one."""
+    ring = f.parent()
+    p = ring.characteristic()
+    if not isinstance(ring, PolynomialRing_generic):
+        return f ** (p ** (present(ring).degree - 1))
+    return ring([_pth_root(c) for c in f.list()[::p]])
+
+
+def _tame_root(chi: Any, k: Any) -> Any:
+    """Return the monic ``k``-th root of ``chi`` if it has one, for ``k`` prime to ``p``."""
+    ring, degree = chi.parent(), chi.degree() // k
+    root, unit = ring.gen() ** degree, ~ring.base_ring().base_ring()(k)
+    for i in range(1, degree + 1):
+        error = (chi - root**k)[chi.degree() - i]
+        root += ring([0] * (degree - i) + [unit * error])
+    return root

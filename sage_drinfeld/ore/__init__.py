@@ -1,0 +1,1 @@
+r"""Internal: the ring `L\{\tau\}`, with its products and divisions on arrays."""

@@ -1,0 +1,180 @@
+r"""
+The ring `L\{\tau\}` as a Sage parent that is quick to construct.
+"""
+
+from itertools import count
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.integer import Integer
+from sage.rings.polynomial.ore_function_field import OreFunctionField_with_large_center
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+from sage.rings.polynomial.skew_polynomial_ring import (
+    SkewPolynomialRing,
+    SkewPolynomialRing_finite_field,
+)
+from sage.structure.category_object import normalize_names
+
+from .._storage import stored
+from ..fields.extension import Extension, extension_of, unpack_extension
+from ..fields.kinds import is_finite_field, present
+from ..fields.morphisms import Embedding, frobenius
+from ..support.versions import DEFAULT_NAME
+from .element import TwistedPolynomial
+
+
+class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
+    r"""
+    The ring `L\{\tau\}` of Ore polynomials, in which `\tau x = x^q \tau`.
+
+    It is a subclass of Sage's ``OrePolynomialRing``. Long products, right
+    divisions and evaluations are done on arrays.
+
+    INPUT:
+
+    - ``L`` -- a finite field, written in any way
+    - ``Fq`` -- its subfield of order `q`
+    - ``name`` -- the name of the variable
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import TwistedPolynomialRing
+        sage: L.<z> = GF(5^3)
+        sage: S.<tau> = TwistedPolynomialRing(L, GF(5)); S
+        Ore Polynomial Ring in tau over Finite Field in z of size 5^3 twisted by z |--> z^5
+        sage: tau * z == z^5 * tau
+        True
+
+    Its elements mix with those of Sage's ring::
+
+        sage: R = OrePolynomialRing(L, L.frobenius_endomorphism(), "tau")
+        sage: (tau + 1) * R([z, 1]) == R([1, 1]) * (tau + z)
+        True
+    """
+
+    Element = TwistedPolynomial
+    _fraction_field_class = OreFunctionField_with_large_center
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, L: Any, Fq: Any, name: str | None = None, names: Any = None
+    ) -> Any:
+        for field in (L, Fq):
+            if not is_finite_field(field):
+                raise TypeError(f"{field} is not a finite field")
+        return twisted_ring(extension_of(Fq, L), name or names or DEFAULT_NAME)
+
+    def __init__(self, extension: Extension, name: str) -> None:
+        self._extension, self._order = extension, Integer(extension.n)
+        self._center: dict[str, Any] = {}
+        self._center_variable_name = self._seed_retraction = None
+        # The classes in between would compute the fixed field and the centre now.
+        sigma = frobenius(extension.L, extension.e)
+        SkewPolynomialRing.__init__(self, extension.L, sigma, None, name, False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("ore ring", self._extension.pack(), self.variable_name())
+
+    def _repr_twist(self) -> str:
+        return "untwisted" if self._order == 1 else str(super()._repr_twist())
+
+    def _coerce_map_from_(self, P: Any) -> Any:
+        if isinstance(P, OrePolynomialRing) and not self._has_twist_of(P):
+            return None
+        return super()._coerce_map_from_(P)
+
+    def _has_twist_of(self, P: Any) -> bool:
+        """Tell whether the variable of another Ore ring moves its scalars as ours does."""
+        if P.twisting_derivation() is not None or not is_finite_field(P.base_ring()):
+            return False
+        sigma, z = P.twisting_morphism(), present(P.base_ring()).generator()
+        return bool((z if sigma is None else sigma(z)) == z ** (self._extension.p**self._extension.e))
+
+    @cached_method
+    def gen(self, n: int = 0) -> Any:
+        """
+        Return the variable.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: TwistedPolynomialRing(GF(4), GF(2), "tau").gen()
+            tau
+        """
+        if n != 0:
+            raise IndexError(f"generator {n} not defined")
+        return self.element_class(self, [0, 1])
+
+    def change_var(self, var: str) -> Any:
+        """
+        Return the same ring with another name for its variable.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: TwistedPolynomialRing(GF(4), GF(2), "tau").change_var("F").gen()
+            F
+        """
+        return twisted_ring(self._extension, var)
+
+    def center(self, name: Any = None, names: Any = None, default: bool = False) -> Any:
+        r"""
+        Return the centre, a polynomial ring in `\tau^n`, as Sage's class does.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: S = TwistedPolynomialRing(GF(5^3), GF(5), "tau")
+            sage: S(S.center("X").gen())
+            tau^3
+        """
+        _ = self._working_center
+        return super().center(name, names, default)
+
+    @lazy_attribute
+    def _working_center(self) -> Any:
+        for attempt in count():
+            try:
+                center = super().center(f"z{attempt - 1}_" if attempt else "z")
+            except ValueError:  # the name is taken by something that coerces into this ring
+                continue
+            self._center_variable_name = None
+            return center
+
+    @lazy_attribute
+    def _embed_constants(self) -> Any:
+        extension = self._extension
+        if extension.top.is_plain:
+            return self._morphism.fixed_field()[1]
+        return Embedding(extension.Fq, extension.L, extension.embed, extension.retract)
+
+    @lazy_attribute
+    def _constants(self) -> Any:
+        return self._embed_constants.domain()
+
+    def _model(self) -> Any:
+        """Return the same ring over a field where Sage's own algorithms work."""
+        return twisted_ring(self._extension.model, self.variable_name())
+
+    # Sage's factorization needs a random linear form. Its own works only for its own fields.
+    def _new_retraction_map(self, seed: Any = None) -> None:
+        self._seed_retraction = self.base_ring().random_element() if seed is None else seed
+
+    def _retraction(self, x: Any, newmap: bool = False, seed: Any = None) -> Any:
+        if newmap or seed is not None or self._seed_retraction is None:
+            self._new_retraction_map(seed)
+        trace = self([1] * self._extension.n).operator_eval(self._seed_retraction * x)
+        return self._embed_constants.section()(trace)
+
+
+def twisted_ring(extension: Extension, name: Any) -> TwistedPolynomialRing:
+    """Return the one ring that has this extension and this name."""
+    cls = TwistedPolynomialRing
+    ring: TwistedPolynomialRing = cls.__classcall__(cls, extension, normalize_names(1, name)[0])
+    return ring
+
+
+def restore_ring(extension: tuple[Any, ...], name: str) -> TwistedPolynomialRing:
+    """Rebuild a stored ring."""
+    return twisted_ring(unpack_extension(*extension), name)

@@ -1,0 +1,55 @@
+"""
+The sizes past which a request is refused before anything is allocated.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.support.limits import check_degree
+    sage: check_degree(10^12)
+    Traceback (most recent call last):
+    ...
+    ValueError: the degree in tau is 1000000000000, above the limit of 1000000
+"""
+
+#: Bits in the characteristic.
+CHARACTERISTIC_BITS = 4096
+#: Bits in an element of the field, or of a ring of some precision over it.
+ELEMENT_BITS = 2**22
+#: Bits in a matrix or in an Ore polynomial.
+ARRAY_BITS = 2**28
+#: Precision of a cohomology module.
+PRECISION = 10**5
+#: Degree of an Ore polynomial.
+DEGREE = 10**6
+#: Power to which an element of an infinite field is raised.
+FROBENIUS_EXPONENT = 2**28
+#: Digits and bits in an element of the residue fields of a family of primes.
+PRIME_DIGITS = 256
+PRIME_BITS = 2048
+
+
+def check(what: str, size: int, limit: int) -> None:
+    """Raise :exc:`ValueError` if ``size`` is above ``limit``."""
+    if size > limit:
+        raise ValueError(f"{what} is {size}, above the limit of {limit}")
+
+
+def check_degree(degree: int) -> None:
+    """Check the degree of an Ore polynomial."""
+    check("the degree in tau", degree, DEGREE)
+
+
+def check_ring(p: int, digits: int) -> None:
+    """Check a ring whose elements have this many digits modulo ``p``."""
+    check("the number of bits in the characteristic", p.bit_length(), CHARACTERISTIC_BITS)
+    check("the size in bits of an element at this precision", digits * p.bit_length(), ELEMENT_BITS)
+
+
+def check_coefficients(p: int, digits: int, count: int) -> None:
+    """Check an array of ``count`` elements of that ring."""
+    check("the size in bits of the coefficients", count * digits * p.bit_length(), ARRAY_BITS)
+
+
+def check_matrix(p: int, digits: int, size: int) -> None:
+    """Check that ring, and a square matrix over it."""
+    check_ring(p, digits)
+    check("the size in bits of the matrix", size**2 * digits * p.bit_length(), ARRAY_BITS)

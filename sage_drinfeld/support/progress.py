@@ -1,0 +1,66 @@
+"""
+Progress bars, shown only where a person is watching.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.support.progress import steps
+    sage: list(steps(range(3), "counting"))
+    [0, 1, 2]
+"""
+
+import multiprocessing
+import sys
+import threading
+from collections.abc import Generator, Iterable, Sized
+from time import monotonic
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+
+#: Seconds that a loop runs before an automatic bar appears.
+DELAY = 2.0
+
+
+def is_watched() -> bool:
+    """Tell whether this is the main thread of a terminal or of a notebook."""
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    if multiprocessing.parent_process() is not None:
+        return False
+    ipython = sys.modules.get("IPython")
+    in_notebook = hasattr(ipython and ipython.get_ipython(), "kernel")
+    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def steps(
+    items: Iterable[Item], label: str, total: int | None = None, show: bool | None = None
+) -> Generator[Item, None, None]:
+    """
+    Yield the items, with a bar if ``show`` is true.
+
+    If ``show`` is ``None``, the bar appears once a watched loop has become slow.
+    """
+    if total is None and isinstance(items, Sized):
+        total = len(items)
+    bar = _bar(label, total, 0, leave=True) if show else None
+    waiting, deadline = show is None, monotonic() + DELAY
+    try:
+        for done, item in enumerate(items):
+            if waiting and monotonic() > deadline:
+                waiting = False
+                bar = _bar(label, total, done, leave=False) if is_watched() else None
+            yield item
+            if bar is not None:
+                bar.update()
+    finally:
+        if bar is not None:
+            bar.close()
+
+
+def _bar(label: str, total: int | None, done: int, leave: bool) -> Any:
+    from tqdm import tqdm
+
+    # tqdm estimates times in floating point, which an absurd total would overflow.
+    if total is not None and total > 10**15:
+        total = None
+    return tqdm(desc=label, total=total, initial=done, leave=leave, unit="")

@@ -1,0 +1,30 @@
+"""Build the optional compiled kernel. The rest of the configuration is in pyproject.toml."""
+
+import os
+
+from setuptools import Extension, setup
+
+
+def extensions():
+    try:
+        import cysignals
+        import numpy
+        from Cython.Build import cythonize
+    except ImportError:
+        return []
+    kernel = Extension(
+        "sage_drinfeld.arithmetic._compiled",
+        ["sage_drinfeld/arithmetic/_compiled.pyx"],
+        depends=["sage_drinfeld/arithmetic/loops.h"],
+        include_dirs=[numpy.get_include(), os.path.dirname(cysignals.__file__)],
+        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
+        # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.
+        extra_compile_args=["-O3", "-fno-fast-math", "-fno-math-errno", "-fno-trapping-math"],
+    )
+    built = cythonize([kernel], quiet=True)
+    for extension in built:
+        extension.optional = True  # with no compiler, the package installs without it
+    return built
+
+
+setup(ext_modules=extensions())

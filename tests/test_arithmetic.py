@@ -1,0 +1,190 @@
+"""Each fast routine against a plain one, and the floating point at its limits."""
+
+import numpy as np
+import pytest
+from sage.all import GF, matrix, next_prime, previous_prime
+from scipy import fft
+
+from sage_drinfeld.arithmetic import bounds, kernels, threads, thresholds
+from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
+from sage_drinfeld.arithmetic.fourier import half_size
+from sage_drinfeld.arithmetic.inverse import inverse
+from sage_drinfeld.arithmetic.remainder import BarrettRemainder, TableRemainder, linear_map
+from sage_drinfeld.arithmetic.residues import residue_system
+from sage_drinfeld.arithmetic.ring import Ring
+from sage_drinfeld.arithmetic.substitution import Substitution
+
+PRIMES = [2, 3, 101, 65537, 2**31 - 1, 2**61 - 1, 2**127 - 1, 2**521 - 1]
+
+
+def digits(polynomials, p, length):
+    rows = [[int(c) for c in f.padded_list(length)] for f in polynomials]
+    return np.array(rows, digit_type(p))
+
+
+class Quotient:
+    """A ring, beside the same ring in Sage."""
+
+    def __init__(self, p, N, modulus=None):
+        self.p, self.N, self.R = p, N, GF(p)["z"]
+        self.f = self.R.gen() ** N + self.random() if modulus is None else self.R(modulus)
+        self.ring = Ring(p, tuple(map(int, self.f.list())))
+
+    def random(self):
+        return self.R([self.R.base_ring().random_element() for _ in range(self.N)])
+
+    def encode(self, polynomials):
+        return self.ring.encode(digits(polynomials, self.p, self.N))
+
+    def decode(self, x):
+        return [self.R(row) for row in self.ring.decode(x).reshape(-1, self.N).tolist()]
+
+
+@pytest.mark.parametrize("p", PRIMES)
+@pytest.mark.parametrize("N", [1, 2, 7, 16, 45])
+def test_ring_operations(p, N):
+    K = Quotient(p, N)
+    ring, a, b = K.ring, [K.random() for _ in range(6)], [K.random() for _ in range(6)]
+    x, y = K.encode(a), K.encode(b)
+    assert K.decode(ring.add(x, -y)) == [u - v for u, v in zip(a, b, strict=True)]
+    assert ring.is_zero(ring.add(x, -x)).all()
+    assert K.decode(ring.mul(x, y)) == [u * v % K.f for u, v in zip(a, b, strict=True)]
+    assert K.decode(ring.powers(x[0], 7)) == [a[0] ** i % K.f for i in range(7)]
+    assert K.decode(ring.power(x[0], 11)) == [a[0] ** 11 % K.f]
+    assert K.decode(ring.product(x[:5])) == [a[0] * a[1] * a[2] * a[3] * a[4] % K.f]
+    expected = matrix(2, 3, a) * matrix(3, 2, b)
+    product = ring.matmul(x.reshape(2, 3, -1), y.reshape(3, 2, -1))
+    assert K.decode(product) == [c % K.f for c in expected.list()]
+
+
+@pytest.mark.parametrize("p", PRIMES[:-1])
+@pytest.mark.parametrize("method", [BarrettRemainder, TableRemainder])
+@pytest.mark.parametrize("N", [1, 15, 16, 17])
+def test_remainders(p, method, N):
+    K = Quotient(p, N)
+    system, x = K.ring.system, [K.random().shift(N) + K.random() for _ in range(4)]
+    remainder = method(system, system.encode(digits([K.f], p, N + 1)))
+    result = remainder(system.encode(digits(x, p, 2 * N)))
+    assert K.decode(result.reshape(4, -1)) == [c % K.f for c in x]
+
+
+@pytest.mark.parametrize("p", [2, 5, 65537, 2**89 - 1])
+@pytest.mark.parametrize("blocks", [1, 2, 5, 64])
+def test_substitution(p, blocks):
+    K = Quotient(p, 23)
+    w, a = K.random(), [K.random() for _ in range(3)]
+    substitution = Substitution(K.ring, K.encode([w])[0], blocks)
+    assert K.decode(substitution(K.encode(a))) == [c(w) % K.f for c in a]
+
+
+@pytest.mark.parametrize("p", PRIMES[:-1])
+def test_inverse(p):
+    K = Quotient(p, 9, GF(p)["z"].irreducible_element(9).list())
+    a = [K.random() or K.R.one() for _ in range(11)]
+    inverses = K.decode(inverse(K.ring, K.encode(a)))
+    assert [u * v % K.f for u, v in zip(a, inverses, strict=True)] == [1] * 11
+    with pytest.raises(ZeroDivisionError):
+        inverse(K.ring, K.encode([*a, K.R.zero()]))
+
+
+@pytest.mark.parametrize("p", [5, 2**61 - 1])
+@pytest.mark.parametrize("size", [1, 2, 5, thresholds.KRYLOV_SIZE])
+def test_characteristic_polynomials(p, size):
+    L = GF((p, 8), "z")
+    K = Quotient(p, 8, L.modulus().list())
+    generic = matrix(L, size, [L.random_element() for _ in range(size**2)])
+    not_cyclic = generic[:1, :1].tensor_product(matrix.identity(L, size))
+    for M, methods in [(generic, [berkowitz, krylov]), (not_cyclic, [charpoly])]:
+        x = K.encode([c.polynomial() for c in M.list()]).reshape(size, size, 1, -1)
+        for method in methods:
+            assert [L(c) for c in K.decode(method(K.ring, x))] == M.charpoly().list()
+    if size > 1:
+        with pytest.raises(ZeroDivisionError):
+            krylov(K.ring, x)
+
+
+def around(predicate):
+    """The two consecutive primes between which a predicate of primes turns false."""
+    low, high = 2, 2**40
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if predicate(middle) else (low, middle)
+    return int(previous_prime(high)), int(next_prime(low))
+
+
+def threshold_primes(N):
+    yield from around(lambda p: bounds.exact_terms(N, p // 2, np.float32) > 0)
+    yield from around(lambda p: bounds.dot_product_is_exact(N, p // 2, np.float32))
+    yield from around(lambda p: bounds.exact_terms(N, p // 2, np.float64) >= 64)
+    yield from around(lambda p: residue_system(p, N).count == 1)
+    yield from around(lambda p: residue_system(p, N).count <= 4)
+
+
+@pytest.mark.parametrize("N", [1, 60, 400])
+def test_extreme_digits_on_both_sides_of_each_threshold(N):
+    for p in threshold_primes(N):
+        B = p // 2
+        patterns = [[B] * N, [B * (-1) ** i for i in range(N)], [-B] * N]
+        K = Quotient(p, N, [*patterns[0], 1])
+        a, system = [K.R(pattern) for pattern in patterns], K.ring.system
+        x = K.encode(a)
+        for terms in {min(system.terms, 100), min(system.terms, 100) + 1}:
+            products = K.ring.matmul(x[:, None].repeat(terms, 1), x[None].repeat(terms, 0))
+            assert K.decode(products) == [terms * u * v % K.f for u in a for v in a], p
+        rows = x.reshape(3, system.count, N)
+        sums = system.reduce(linear_map(rows, rows[:1].repeat(N, 0)))
+        assert K.decode(sums.reshape(3, -1)) == [u(1) * a[0] for u in a], p
+
+
+@pytest.mark.parametrize("N", [1, 7, 100, 1215, 10000])
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_transform_error_is_within_the_bound(N, dtype):
+    terms = 1 if dtype is np.float32 else thresholds.MULTIMODULAR_TERMS
+    B = around(lambda p: bounds.exact_terms(N, p // 2, dtype) >= terms)[0] // 2
+    size = 2 * half_size(N)
+    for signs in (np.ones(N), (-1) ** np.arange(N), np.random.default_rng(1).choice([-1, 1], N)):
+        exact = terms * np.convolve(*[B * signs.astype(np.int64)] * 2)
+        spectrum = fft.rfft((B * signs).astype(dtype), size)
+        computed = fft.irfft(sum([spectrum * spectrum] * terms), size)[: 2 * N - 1]
+        assert abs(computed - exact).max() <= bounds.CONVOLUTION_ERROR
+
+
+def test_largest_digit_meets_its_bound():
+    for N in (1, 10, 1000, 10**5):
+        assert bounds.exact_terms(N, bounds.largest_digit(N, 32), np.float64) >= 32
+
+
+@pytest.mark.parametrize("dtype, bits", [(np.float32, 22), (np.float64, 51)])
+@pytest.mark.parametrize("centre", [kernels.centre, kernels.plain_centre])
+def test_centring_near_its_limit(dtype, bits, centre):
+    for m in (3, 5, 251, 4093):
+        top = 2**bits - 1 - np.arange(2 * m)
+        x = np.concatenate([top, -top])
+        result = centre(x.astype(dtype)[None, None], np.array([[m]], float), dtype)
+        assert (result[0, 0] == (x + m // 2) % m - m // 2).all()
+
+
+@pytest.mark.parametrize("contract", [kernels.contract, kernels.plain_contract])
+@pytest.mark.parametrize("shape", [(1, 1, 1, 1), (2, 3, 4, 23), (6, 5, 7, 149), (1, 9, 2, 300)])
+def test_contraction(contract, shape):
+    rows, terms, columns, length = shape
+    random = np.random.default_rng(2)
+    a = random.integers(-9, 9, (terms, rows, 2 * length, 2)) @ [1, 1j]
+    b = random.integers(-9, 9, (terms, columns, length, 2)) @ [1, 1j]
+    a, b = a.swapaxes(0, 1)[..., ::2], b[::-1]
+    assert (contract(a, b) == (a[:, :, None] * b[None]).sum(axis=1)).all()
+
+
+@pytest.mark.parametrize("count", [1, 3])
+def test_chunks_and_threads(count, monkeypatch):
+    monkeypatch.setattr(thresholds, "CHUNK_BYTES", 2000)
+    monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
+    K = Quotient(2**31 - 1, 12)
+    a = [K.random() for _ in range(25)]
+    with threads.cores(count):
+        x = K.encode(a)
+        square = K.decode(K.ring.matmul(*[x.reshape(5, 5, -1)] * 2))
+        composed = K.decode(Substitution(K.ring, x[0], 3)(x))
+    assert square == [c % K.f for c in (matrix(5, a) ** 2).list()]
+    assert composed == [c(a[0]) % K.f for c in a]

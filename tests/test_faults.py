@@ -1,0 +1,153 @@
+"""Interruptions, limits, caches, and what the package needs around it."""
+
+import gc
+import io
+import itertools
+import sys
+import weakref
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from helpers import fields, point_count, random_generator, random_module, run_python
+from sage.all import Parallelism
+
+from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic import field, thresholds
+from sage_drinfeld.support import progress, versions
+
+
+def until_it_finishes(compute):
+    """Interrupt a computation later and later, and return its result at last."""
+    for attempt in itertools.count():
+        # Nested, as cysignals may raise twice when it frees the frames of an earlier interrupt.
+        try:
+            try:
+                alarm(0.0005 * 1.4**attempt)
+                result = compute()
+            finally:
+                cancel_alarm()
+        except AlarmInterrupt:
+            continue
+        assert attempt
+        return result
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_interrupted_frobenius(cores):
+    A, L = fields(9, 60)
+    g = random_generator(A, L, 7)
+    phi = DrinfeldModule(A, g)
+    Parallelism().set(nproc=cores)
+    try:
+        assert until_it_finishes(phi.euler_poincare_characteristic) == point_count(A, g)
+    finally:
+        Parallelism().set(nproc=1)
+
+
+@pytest.mark.parametrize("method", ["evaluation", "recurrence", "euclidean"])
+def test_interrupted_endomorphism(method):
+    phi = random_module(5, 12, 3, 3)
+    chi, T = phi.frobenius_charpoly(), phi.function_ring().gen()
+    u = phi(T**9) + phi.ore_variable() ** 12
+    expected = chi(chi.parent().gen() - T**9)
+    assert phi.crystalline_charpoly(method="recurrence") == chi
+    assert until_it_finishes(lambda: phi.crystalline_charpoly(u, method=method)) == expected
+
+
+def test_limits_under_a_memory_cap():
+    output = run_python("""
+import resource, psutil
+from sage.all import GF, PolynomialRing
+from sage_drinfeld import DrinfeldModule
+A, L = PolynomialRing(GF(5), "T", sparse=True), GF(5**300, "z")
+phi = DrinfeldModule(A, [L.gen(), 1, 1])
+T, tau = A.gen(), phi.ore_variable()
+rational = DrinfeldModule(GF(5)["T"], [GF(5)["T"].gen(), 1])
+chi = phi.frobenius_charpoly()
+cap = psutil.Process().memory_info().vms + 2**29
+resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
+for request in [
+    lambda: phi.crystalline_cohomology(10**12),
+    lambda: phi.crystalline_cohomology(10**5),
+    lambda: phi.crystalline_charpoly(T**10**12),
+    lambda: phi.crystalline_charpoly(T**400000),
+    lambda: phi.crystalline_charpoly(tau**(300 * 3000)),
+    lambda: phi.crystalline_charpoly(tau**(300 * 3000), method="recurrence"),
+    lambda: phi.frobenius_relative(10**12),
+    lambda: (tau + 1) ** 10**12,
+    lambda: DrinfeldModule(A, [L.gen()] + [1] * 5000).frobenius_charpoly(),
+    lambda: DrinfeldModule(GF(2**4253 - 1, proof=False)["T"], [1, 1]),
+    lambda: rational.frobenius_at_primes(10**12),
+    lambda: rational.frobenius_at_primes(range(1, 10**12)),
+]:
+    try:
+        request()
+    except ValueError as error:
+        print("limit" in str(error))
+print(phi.crystalline_charpoly(tau**300 + 0) == chi)
+""")
+    assert output.split() == ["True"] * 13
+
+
+def test_modules_and_tables_are_released():
+    modules, arrays = [], []
+    for n in range(2, 4 * thresholds.CACHED_FIELDS):
+        phi = random_module(5, n, 2)
+        phi.frobenius_charpoly()
+        modules.append(weakref.ref(phi))
+        arrays.append(weakref.ref(field.field_of(phi.category()._extension.description)))
+    del phi
+    gc.collect()
+    assert not any(reference() for reference in modules)
+    kept = sum(reference() is not None for reference in arrays)
+    assert kept <= thresholds.CACHED_FIELDS + thresholds.CACHED_TABLES
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("stream, shown", [(Terminal, True), (io.StringIO, False)])
+def test_progress_shows_only_on_a_terminal(stream, shown, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", stream())
+    monkeypatch.setattr(progress, "DELAY", -1)
+    random_module(5, 200, 3).frobenius_charpoly()
+    assert ("giant steps" in sys.stderr.getvalue()) == shown
+
+
+def test_import_without_sage_says_how_to_get_it():
+    output = run_python("""
+import sys
+sys.modules["sage"] = None
+try:
+    import sage_drinfeld
+except ImportError as error:
+    print(error)
+""")
+    assert "pip install passagemath-standard" in output
+
+
+def test_import_alone_is_enough_and_leaves_sage_as_it_is():
+    output = run_python("""
+from sage_drinfeld import DrinfeldModule
+from sage.all import GF, DrinfeldModule as SageModule
+A, z = GF(5)["T"], GF(25).gen()
+ours, sages = DrinfeldModule(A, [z, 1]), SageModule(A, [z, 1])
+print(ours.frobenius_charpoly() == sages.frobenius_charpoly())
+things = (sages, sages.category(), sages.ore_polring(), sages.hom(A.gen()))
+print(any("sage_drinfeld" in c.__module__ for x in things for c in type(x).__mro__))
+""")
+    assert output.split() == ["True", "False"]
+
+
+def test_the_renamed_files_of_sage_10_9(monkeypatch, tmp_path):
+    folder = sys.modules[versions._FOLDER]
+    (tmp_path / "drinfeld_module_finite.py").write_text("DrinfeldModule_finite = 'renamed'")
+    monkeypatch.setattr(folder, "__path__", [str(tmp_path), *folder.__path__])
+    name = f"{versions._FOLDER}.drinfeld_module_finite"
+    monkeypatch.delitem(sys.modules, name, raising=False)
+    try:
+        assert versions._sage_class("finite", "DrinfeldModule_finite") == "renamed"
+    finally:
+        del sys.modules[name]

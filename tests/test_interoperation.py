@@ -1,0 +1,48 @@
+"""Our modules beside those of Sage's class."""
+
+import pytest
+from helpers import SageModule, fields
+from sage.all import Hom, Integer
+
+from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
+
+
+@pytest.fixture
+def pair():
+    A, L = fields(9, 3)
+    g = [L.gen(), 1, L.gen() + 1]
+    return DrinfeldModule(A, g), SageModule(A, g)
+
+
+def test_conversion_and_equality(pair):
+    ours, sages = pair
+    assert DrinfeldModule(sages) is ours is DrinfeldModule(ours)
+    assert DrinfeldModule(ours.function_ring(), sages.gen()) is ours
+    assert isinstance(ours, type(sages)) and not isinstance(sages, DrinfeldModule)
+    assert ours == sages and sages == ours and hash(ours) == hash(sages)
+    assert (ours != sages, sages != ours) == (False, False)
+    assert sages.category().random_object(Integer(3)) != ours
+    assert repr(ours) == repr(sages) and repr(ours.ore_polring()) == repr(sages.ore_polring())
+
+
+def test_mapping(pair):
+    ours, sages = pair
+    assert ours.is_isogenous(sages) and ours.is_isomorphic(sages)
+    assert ours.hom(sages.gen(), sages) == ours.hom(ours.function_ring().gen())
+    for domain, codomain in (pair, pair[::-1]):
+        with pytest.raises(ValueError, match=r"sage_drinfeld\.DrinfeldModule\(phi\)"):
+            Hom(domain, codomain)
+
+
+def test_modules_that_come_out_are_ours(pair):
+    phi = pair[0]
+    tau, category = phi.ore_variable(), phi.category()
+    for psi in (
+        phi.velu(tau**3),
+        phi.hom(phi.ore_polring()(phi.constant_coefficient())).codomain(),
+        phi.frobenius_relative().codomain(),
+        category.object([phi.constant_coefficient(), 1]),
+        category.random_object(Integer(4)),
+    ):
+        assert isinstance(psi, DrinfeldModule) and psi.category() is category
+        assert isinstance(psi.ore_polring(), TwistedPolynomialRing)
