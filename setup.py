@@ -1,6 +1,7 @@
 """Build the optional compiled kernel. The rest of the configuration is in pyproject.toml."""
 
 import os
+from glob import glob
 
 from setuptools import Extension, setup
 
@@ -15,7 +16,7 @@ def extensions():
     kernel = Extension(
         "sage_drinfeld.arithmetic._compiled",
         ["sage_drinfeld/arithmetic/_compiled.pyx"],
-        depends=["sage_drinfeld/arithmetic/loops.h"],
+        depends=glob("sage_drinfeld/arithmetic/*.h"),
         include_dirs=[numpy.get_include(), os.path.dirname(cysignals.__file__)],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
         # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.

@@ -7,7 +7,6 @@ from hypothesis import HealthCheck, settings
 settings.register_profile(
     "project",
     max_examples=int(os.environ.get("FUZZ_CASES", 120)),
-    derandomize=True,
     database=None,
     deadline=None,
     suppress_health_check=list(HealthCheck),

@@ -3,12 +3,11 @@
 import numpy as np
 import pytest
 from sage.all import GF, matrix, next_prime, previous_prime
-from scipy import fft
 
 from sage_drinfeld.arithmetic import bounds, kernels, threads, thresholds
 from sage_drinfeld.arithmetic.arrays import digit_type
 from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
-from sage_drinfeld.arithmetic.fourier import half_size
+from sage_drinfeld.arithmetic.fourier import Fourier, fourier
 from sage_drinfeld.arithmetic.inverse import inverse
 from sage_drinfeld.arithmetic.remainder import BarrettRemainder, TableRemainder, linear_map
 from sage_drinfeld.arithmetic.residues import residue_system
@@ -114,9 +113,8 @@ def around(predicate):
 
 
 def threshold_primes(N):
-    yield from around(lambda p: bounds.exact_terms(N, p // 2, np.float32) > 0)
     yield from around(lambda p: bounds.dot_product_is_exact(N, p // 2, np.float32))
-    yield from around(lambda p: bounds.exact_terms(N, p // 2, np.float64) >= 64)
+    yield from around(lambda p: bounds.exact_terms(N, p // 2) >= 64)
     yield from around(lambda p: residue_system(p, N).count == 1)
     yield from around(lambda p: residue_system(p, N).count <= 4)
 
@@ -137,22 +135,31 @@ def test_extreme_digits_on_both_sides_of_each_threshold(N):
         assert K.decode(sums.reshape(3, -1)) == [u(1) * a[0] for u in a], p
 
 
-@pytest.mark.parametrize("N", [1, 7, 100, 1215, 10000])
-@pytest.mark.parametrize("dtype", [np.float32, np.float64])
-def test_transform_error_is_within_the_bound(N, dtype):
-    terms = 1 if dtype is np.float32 else thresholds.MULTIMODULAR_TERMS
-    B = around(lambda p: bounds.exact_terms(N, p // 2, dtype) >= terms)[0] // 2
-    size = 2 * half_size(N)
+@pytest.mark.parametrize("N", [1, 7, 12, 20, 100, 972, 2500, 8192])
+@pytest.mark.parametrize("kind", [Fourier, fourier])
+@pytest.mark.parametrize("terms", [1, thresholds.MULTIMODULAR_TERMS])
+def test_transform_error_is_within_the_bound(N, kind, terms):
+    B, transform = bounds.largest_digit(N, terms), kind(2 * N)
     for signs in (np.ones(N), (-1) ** np.arange(N), np.random.default_rng(1).choice([-1, 1], N)):
         exact = terms * np.convolve(*[B * signs.astype(np.int64)] * 2)
-        spectrum = fft.rfft((B * signs).astype(dtype), size)
-        computed = fft.irfft(sum([spectrum * spectrum] * terms), size)[: 2 * N - 1]
+        spectrum = transform.forward(float(B) * signs[None, None])
+        computed = transform.backward(sum([spectrum * spectrum] * terms))[0, 0, : 2 * N - 1]
         assert abs(computed - exact).max() <= bounds.CONVOLUTION_ERROR
+
+
+@pytest.mark.parametrize("p", PRIMES[4:])
+@pytest.mark.parametrize("method", ["reduce", "plain_reduce"])
+def test_reduction_of_the_largest_sums(p, method):
+    N, system = 37, residue_system(p, 37)
+    largest = system.terms * N * (51 * p // 100) ** 2
+    integers = np.array([[(-1) ** i * (largest - i * (p // 7)) for i in range(N)]], object)
+    x = (integers[:, None] % system._integer_moduli).astype(float)
+    assert (system.decode(getattr(system, method)(x)) == integers % p).all()
 
 
 def test_largest_digit_meets_its_bound():
     for N in (1, 10, 1000, 10**5):
-        assert bounds.exact_terms(N, bounds.largest_digit(N, 32), np.float64) >= 32
+        assert bounds.exact_terms(N, bounds.largest_digit(N, 32)) >= 32
 
 
 @pytest.mark.parametrize("dtype, bits", [(np.float32, 22), (np.float64, 51)])
@@ -166,7 +173,7 @@ def test_centring_near_its_limit(dtype, bits, centre):
 
 
 @pytest.mark.parametrize("contract", [kernels.contract, kernels.plain_contract])
-@pytest.mark.parametrize("shape", [(1, 1, 1, 1), (2, 3, 4, 23), (6, 5, 7, 149), (1, 9, 2, 300)])
+@pytest.mark.parametrize("shape", [(1, 1, 1, 2), (2, 3, 4, 22), (6, 5, 7, 150), (1, 9, 2, 300)])
 def test_contraction(contract, shape):
     rows, terms, columns, length = shape
     random = np.random.default_rng(2)
@@ -182,9 +189,8 @@ def test_chunks_and_threads(count, monkeypatch):
     monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
     K = Quotient(2**31 - 1, 12)
     a = [K.random() for _ in range(25)]
-    with threads.cores(count):
-        x = K.encode(a)
-        square = K.decode(K.ring.matmul(*[x.reshape(5, 5, -1)] * 2))
-        composed = K.decode(Substitution(K.ring, x[0], 3)(x))
+    x = threads.on_cores(count, lambda: K.encode(a))
+    square = K.decode(threads.on_cores(count, lambda: K.ring.matmul(*[x.reshape(5, 5, -1)] * 2)))
+    composed = K.decode(threads.on_cores(count, lambda: Substitution(K.ring, x[0], 3)(x)))
     assert square == [c % K.f for c in (matrix(5, a) ** 2).list()]
     assert composed == [c(a[0]) % K.f for c in a]

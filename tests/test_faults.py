@@ -9,10 +9,10 @@ import weakref
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import fields, point_count, random_generator, random_module, run_python
-from sage.all import Parallelism
+from sage.all import GF, Parallelism
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic import field, thresholds
+from sage_drinfeld.arithmetic import field, kernels, thresholds
 from sage_drinfeld.support import progress, versions
 
 
@@ -32,6 +32,12 @@ def until_it_finishes(compute):
         return result
 
 
+needs_kernel = pytest.mark.skipif(
+    kernels.compiled is None, reason="only the kernel shields Sage's conversions from interrupts"
+)
+
+
+@needs_kernel
 @pytest.mark.parametrize("cores", [1, 2])
 def test_interrupted_frobenius(cores):
     A, L = fields(9, 60)
@@ -39,11 +45,28 @@ def test_interrupted_frobenius(cores):
     phi = DrinfeldModule(A, g)
     Parallelism().set(nproc=cores)
     try:
-        assert until_it_finishes(phi.euler_poincare_characteristic) == point_count(A, g)
+        result = until_it_finishes(phi.euler_poincare_characteristic)
+    finally:
+        Parallelism().set(nproc=1)
+    assert result == point_count(A, g)
+
+
+def test_sages_parallel_linear_algebra_is_kept_out():
+    """On two cores, Sage 10.6 inverts matrices over small prime fields wrongly."""
+    phi, A = random_module(3, 6, 2, 2), GF(3)["T"]
+    psi = DrinfeldModule(A, [A.gen(), 1, 1])
+    pairs = list(psi.frobenius_at_primes(5))
+    Parallelism().set(nproc=2)
+    try:
+        assert phi.crystalline_charpoly(method="bsgs") == phi.frobenius_charpoly()
+        assert phi.frobenius_charpoly(algorithm="motive") == phi.frobenius_charpoly()
+        assert list(psi.frobenius_at_primes(5, after=pairs[20][0])) == pairs[21:]
+        assert set(Parallelism().get_all().values()) == {2}
     finally:
         Parallelism().set(nproc=1)
 
 
+@needs_kernel
 @pytest.mark.parametrize("method", ["evaluation", "recurrence", "euclidean"])
 def test_interrupted_endomorphism(method):
     phi = random_module(5, 12, 3, 3)

@@ -118,9 +118,9 @@ def test_a_wrong_digit_raises(q, n, r, row, monkeypatch):
 
 def test_parallelism_is_honoured_and_settings_are_kept(monkeypatch):
     A, L = fields(5, 90)
-    g, counts, cores = random_generator(A, L, 6), [], threads.cores
+    g, counts, cores = random_generator(A, L, 6), [], threads.on_cores
     monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
-    monkeypatch.setattr(threads, "cores", lambda count: counts.append(count) or cores(count))
+    monkeypatch.setattr(threads, "on_cores", lambda n, work: counts.append(n) or cores(n, work))
     Parallelism().set(nproc=2)
     try:
         with threadpool_limits(2):

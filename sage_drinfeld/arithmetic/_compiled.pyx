@@ -1,7 +1,8 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Compiled twins of the functions in ``kernels.py``. Last axes must be contiguous."""
+"""Compiled twins of the functions in ``kernels.py``, and the transform of ``fourier.py``."""
 
-from cysignals.signals cimport sig_check
+from cpython.ref cimport _Py_REFCNT
+from cysignals.signals cimport cysigs, sig_check, sig_occurred
 
 cdef extern from "loops.h" nogil:
     void centre_doubles(const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t, double)
@@ -10,6 +11,23 @@ cdef extern from "loops.h" nogil:
     void centre_floats(const float *, float *, ssize_t, ssize_t, ssize_t, ssize_t, double)
     void contract_entry(
         const double *, const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t)
+    ctypedef struct remainder_tables:
+        ssize_t count
+        const double *moduli
+        const double *inverses
+        const double *over_p
+        const double *weights
+    enum: RUN
+    void reduce_row(const remainder_tables *, const double *, ssize_t, double *, ssize_t, double *)
+
+cdef extern from "transform.h" nogil:
+    ctypedef struct plan:
+        ssize_t length, stages
+        const int *radices
+        const double *roots
+    void forward_doubles(const plan *, const double *, ssize_t, double *, double *)
+    void forward_floats(const plan *, const float *, ssize_t, double *, double *)
+    void backward_doubles(const plan *, const double *, double *, double *)
 
 cimport numpy as cnp
 
@@ -18,13 +36,37 @@ import numpy as np
 cnp.import_array()
 
 # Numbers per entry that a matrix product handles at once, to stay in cache.
-cdef ssize_t TILE = 256
+cdef ssize_t TILE = 1024
 
 
 cdef cnp.ndarray with_contiguous_rows(cnp.ndarray x):
     if x.ndim != 3:
         raise ValueError("expected three axes")
     return x if x.strides[2] == cnp.PyArray_ITEMSIZE(x) else x.copy()
+
+
+cdef cnp.ndarray aligned(ssize_t rows, ssize_t columns, ssize_t length):
+    """Return an array of complex numbers whose vectors do not straddle cache lines."""
+    cdef cnp.npy_intp size = rows * columns * length + 3
+    cdef cnp.ndarray block = cnp.PyArray_EMPTY(1, &size, cnp.NPY_CDOUBLE, 0)
+    cdef ssize_t skip = (-<size_t>block.data) % 64 // 16
+    return block[skip : size - 3 + skip].reshape(rows, columns, length)
+
+
+def shielded(function, tuple arguments):
+    """Call a function, and keep cysignals from jumping out of it."""
+    if cysigs.exc_value != NULL and _Py_REFCNT(cysigs.exc_value) == 1:
+        # Free the last interrupt now. The next would free its PARI objects at an unsafe time.
+        sig_occurred()
+    # An error inside PARI resets the counter, so it is restored and not decremented.
+    cdef int depth = cysigs.block_sigint
+    cysigs.block_sigint = depth + 1
+    try:
+        result = function(*arguments)
+    finally:
+        cysigs.block_sigint = depth
+    sig_check()
+    return result
 
 
 def centre(cnp.ndarray x, cnp.ndarray moduli, dtype):
@@ -57,6 +99,28 @@ def centre(cnp.ndarray x, cnp.ndarray moduli, dtype):
     return out
 
 
+def reduce(cnp.ndarray x, const double[:, ::1] moduli, const double[:, ::1] inverses,
+           const double[:, ::1] over_p, const double[:, ::1] weights):
+    """The twin of ``MultimodularSystem.plain_reduce``."""
+    sig_check()
+    x = with_contiguous_rows(x)
+    cdef ssize_t i, k = x.shape[1]
+    if cnp.PyArray_TYPE(x) != cnp.NPY_DOUBLE or not (
+        moduli.shape[0] == inverses.shape[0] == weights.shape[0] == k
+        and over_p.shape[1] + 1 == weights.shape[1] == k + 2
+    ):
+        raise ValueError("expected doubles, and tables for as many moduli")
+    cdef remainder_tables tables = remainder_tables(
+        k, &moduli[0, 0], &inverses[0, 0], &over_p[0, 0], &weights[0, 0])
+    cdef cnp.ndarray out = cnp.PyArray_EMPTY(3, x.shape, cnp.NPY_DOUBLE, 0)
+    cdef cnp.ndarray work = np.zeros((k + 2) * RUN)
+    with nogil:
+        for i in range(x.shape[0]):
+            reduce_row(&tables, <double *>(x.data + i * x.strides[0]), x.strides[1] // 8,
+                       <double *>(out.data + i * out.strides[0]), x.shape[2], <double *>work.data)
+    return out
+
+
 def contract(cnp.ndarray a, cnp.ndarray b):
     sig_check()
     a, b = with_contiguous_rows(a), with_contiguous_rows(b)
@@ -64,7 +128,9 @@ def contract(cnp.ndarray a, cnp.ndarray b):
         raise TypeError("expected complex doubles")
     if a.shape[1] != b.shape[0] or a.shape[2] != b.shape[2]:
         raise ValueError("the shapes do not match")
-    cdef cnp.ndarray out = np.empty((a.shape[0], b.shape[1], a.shape[2]), np.complex128)
+    if a.shape[2] % 2:
+        raise ValueError("expected an even number of frequencies")
+    cdef cnp.ndarray out = aligned(a.shape[0], b.shape[1], a.shape[2])
     cdef ssize_t i, j, start = 0, length = 2 * a.shape[2]
     with nogil:
         while start < length:
@@ -78,3 +144,58 @@ def contract(cnp.ndarray a, cnp.ndarray b):
                         min(TILE, length - start))
             start += TILE
     return out
+
+
+cdef class Transform:
+    """The transform of one length. ``fourier.py`` makes its tables."""
+
+    cdef plan _plan
+    cdef const int[::1] _radices
+    cdef const double[::1] _roots
+
+    def __init__(self, ssize_t length, radices, roots):
+        if 4 * np.prod(radices) != length or len(roots) != 4 * length - 8:
+            raise ValueError("the tables do not match the length")
+        self._radices, self._roots = np.array([*radices, 0], np.intc), roots
+        self._plan = plan(length, len(radices), &self._radices[0], &self._roots[0])
+
+    def forward(self, cnp.ndarray x):
+        sig_check()
+        x = with_contiguous_rows(x)
+        cdef bint narrow = cnp.PyArray_TYPE(x) == cnp.NPY_FLOAT
+        cdef ssize_t i, j, size = x.shape[2], length = self._plan.length
+        if size > 2 * length or not (narrow or cnp.PyArray_TYPE(x) == cnp.NPY_DOUBLE):
+            raise ValueError("expected polynomials in floating point, no longer than the transform")
+        cdef cnp.ndarray out = aligned(x.shape[0], x.shape[1], length), padded = np.zeros(2 * length)
+        cdef char *row
+        cdef double *spectrum = <double *>out.data
+        with nogil:
+            for i in range(x.shape[0]):
+                for j in range(x.shape[1]):
+                    row = x.data + i * x.strides[0] + j * x.strides[1]
+                    if narrow:
+                        forward_floats(
+                            &self._plan, <float *>row, size, <double *>padded.data, spectrum)
+                    else:
+                        forward_doubles(
+                            &self._plan, <double *>row, size, <double *>padded.data, spectrum)
+                    spectrum += 2 * length
+        return out
+
+    def backward(self, cnp.ndarray spectra):
+        sig_check()
+        spectra = with_contiguous_rows(spectra)
+        cdef ssize_t i, j, length = self._plan.length
+        if spectra.shape[2] != length or cnp.PyArray_TYPE(spectra) != cnp.NPY_CDOUBLE:
+            raise ValueError("expected spectra of this transform")
+        cdef cnp.ndarray out = aligned(spectra.shape[0], spectra.shape[1], length)
+        cdef cnp.ndarray work = aligned(1, 1, length)
+        cdef char *row
+        cdef double *values = <double *>out.data
+        with nogil:
+            for i in range(spectra.shape[0]):
+                for j in range(spectra.shape[1]):
+                    row = spectra.data + i * spectra.strides[0] + j * spectra.strides[1]
+                    backward_doubles(&self._plan, <double *>row, <double *>work.data, values)
+                    values += 2 * length
+        return out.view(np.float64)

@@ -5,9 +5,8 @@ The manual derives them. A digit is an integer of absolute value at most ``bound
 
 EXAMPLES::
 
-    sage: import numpy as np
     sage: from sage_drinfeld.arithmetic.bounds import exact_terms
-    sage: exact_terms(100r, 32768r, np.float64)
+    sage: exact_terms(100r, 32768r)
     52
 """
 
@@ -19,27 +18,23 @@ import numpy as np
 CONVOLUTION_ERROR = 1 / 8
 
 
-def _mantissa(dtype: type) -> int:
-    return 24 if dtype is np.float32 else 53
-
-
 def _rounding_steps(length: int) -> float:
-    # A transform has under 4 * length points.
-    return 12 * log2(4 * length)
+    # A transform has under 4 * length + 8 points.
+    return 12 * log2(4 * length + 8)
 
 
 def dot_product_is_exact(length: int, bound: int, dtype: type) -> bool:
     """Tell whether ``length`` products and one more digit can be summed and centred."""
     # Centring needs two spare bits to round its quotient correctly.
-    return bool((length + 1) * bound**2 < 2 ** (_mantissa(dtype) - 2))
+    return bool((length + 1) * bound**2 < 2 ** (22 if dtype is np.float32 else 51))
 
 
-def exact_terms(length: int, bound: int, dtype: type) -> int:
+def exact_terms(length: int, bound: int) -> int:
     """Return how many convolutions of ``length`` digits can be summed as spectra."""
-    if not dot_product_is_exact(length, bound, dtype):
+    if not dot_product_is_exact(length, bound, np.float64):
         return 0
     # The largest K with K * (steps + 2 K) <= room.
-    room = CONVOLUTION_ERROR * 2 ** _mantissa(dtype) / (length * bound**2)
+    room = CONVOLUTION_ERROR * 2**53 / (length * bound**2)
     steps = _rounding_steps(length)
     return int((sqrt(steps**2 + 8 * room) - steps) / 4)
 

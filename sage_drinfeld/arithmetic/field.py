@@ -5,7 +5,7 @@ EXAMPLES::
 
     sage: from sage_drinfeld.arithmetic.field import Description, field_of
     sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r, (0r, 4r)))
-    sage: field.decode(field.frobenius(1r).orbit(field.monomial(1r), 3r)).tolist()
+    sage: field.decode(field.frobenius(2r, 1r).orbit(field.monomial(1r), 3r)).tolist()
     [[0, 1], [0, 4], [0, 1]]
 """
 
@@ -39,17 +39,18 @@ class Field(Ring):
         self.n = description.n
         self.itemsize = np.dtype(self.system.dtype).itemsize
         self._frobenius = self.encode(np.array(description.frobenius, digit_type(self.p)))
-        self._uses: dict[int, int] = {}
+        self._uses: dict[int, tuple[int, int]] = {}
 
-    def frobenius(self, uses: int) -> Substitution:
-        """Return the map ``x -> x^q``, prepared for about ``uses`` elements."""
-        return self.automorphism(1, self._frobenius, uses)
+    def frobenius(self, calls: int, rows: int) -> Substitution:
+        """Return the map ``x -> x^q``, prepared for ``calls`` batches of ``rows`` elements."""
+        return self.automorphism(1, self._frobenius, calls, rows)
 
-    def automorphism(self, power: int, image: Elements, uses: int) -> Substitution:
-        """Return the map ``x -> x^(q^power)``, given the image of ``z``."""
+    def automorphism(self, power: int, image: Elements, calls: int, rows: int) -> Substitution:
+        """Return the map ``x -> x^(q^power)`` likewise, given the image of ``z``."""
         # Past uses count too, so that a field in constant use earns larger tables.
-        uses = self._uses[power] = self._uses.get(power, 1) + uses
-        blocks, _ = thresholds.substitution_plan(self.degree, self.itemsize, uses)
+        past_uses, past_calls = self._uses.get(power, (0, 0))
+        uses = self._uses[power] = (past_uses + calls * rows, past_calls + calls)
+        blocks, _ = thresholds.substitution_plan(self.degree, self.itemsize, *uses)
         fewest = -(-self.degree * image.nbytes // thresholds.TABLE_BYTES)
         return _substitution(self, image.tobytes(), max(blocks, fewest))
 

@@ -1,38 +1,93 @@
 r"""
-Cyclic convolution of polynomials over `\GF{p}`, by real Fourier transforms.
+Products of real polynomials modulo `z^{size} \pm 1`, by Fourier transforms.
+
+EXAMPLES::
+
+    sage: import numpy as np
+    sage: from sage_drinfeld.arithmetic.fourier import fourier
+    sage: transform = fourier(3r)
+    sage: spectrum = transform.forward(np.array([[[1, 2]]], float))
+    sage: transform.backward(spectrum**2r)[0, 0, :3].round().tolist()
+    [1.0, 4.0, 4.0]
 """
+
+from functools import lru_cache
 
 import numpy as np
 from scipy import fft
 
+from . import kernels, thresholds
 from .arrays import Residues, Spectra
-from .residues import ResidueSystem
 
 
 class Fourier:
-    """Transforms of one size and precision, for products modulo ``z^size - 1``."""
+    """SciPy's real transform, for products modulo ``z^size - 1``."""
 
-    def __init__(self, system: ResidueSystem, size: int, dtype: type = np.float64) -> None:
-        self.system, self.size, self.dtype = system, size, dtype
+    #: The value of ``z^size``.
+    sign = 1
+
+    def __init__(self, at_least: int) -> None:
+        self.size = int(fft.next_fast_len(at_least, real=True))
+        #: The length of a spectrum.
+        self.frequencies = self.size // 2 + 1
 
     def forward(self, x: Residues) -> Spectra:
-        """Return the spectra of polynomials."""
-        padded = np.empty((*x.shape[:2], self.size), self.dtype)
+        """Return the spectra of polynomials of at most ``size`` coefficients."""
+        padded = np.empty((*x.shape[:2], self.size))
         padded[..., : x.shape[2]] = x
         padded[..., x.shape[2] :] = 0
         return fft.rfft(padded, workers=1)
 
-    def backward(self, spectra: Spectra, start: int, stop: int) -> Residues:
-        """Return a range of the coefficients of the polynomials that have these spectra."""
-        return self.system.reduce(fft.irfft(spectra, self.size, workers=1)[..., start:stop])
-
-    def convolve(self, x: Residues, spectrum: Spectra, start: int, stop: int) -> Residues:
-        """Return a range of the coefficients of ``x`` times a polynomial given by its spectrum."""
-        product = self.forward(x)
-        product *= spectrum
-        return self.backward(product, start, stop)
+    def backward(self, spectra: Spectra) -> Residues:
+        """Return the polynomials that have these spectra, not yet rounded."""
+        return fft.irfft(spectra, self.size, workers=1)
 
 
-def half_size(length: int) -> int:
-    """Return the least fast transform size that is at least ``length``."""
-    return int(fft.next_fast_len(length, real=True))
+class RightAngleFourier(Fourier):
+    r"""
+    The compiled transform, for products modulo ``z^size + 1``.
+
+    With `M` half the size, `\RR[z]/(z^{2M} + 1)` is `\CC[z]/(z^M - i)`. Scaling `z`
+    by a root of `i` makes that cyclic, so one complex transform of length `M` does.
+    """
+
+    sign = -1
+
+    def __init__(self, at_least: int) -> None:
+        assert kernels.compiled is not None
+        vectors = int(fft.next_fast_len(-(-at_least // 8), real=True))
+        self.frequencies = M = 4 * vectors
+        self.size = 2 * M
+        radices = []
+        for radix in (5, 3, 4, 2):
+            while vectors % radix == 0:
+                radices.append(radix)
+                vectors //= radix
+        # Exponents of a primitive root of order 4M: those of the twist, then of each stage.
+        exponents, block = [np.arange(M).reshape(-1, 4)], M
+        for radix in radices:
+            j, k = np.arange(block // radix).reshape(-1, 1, 4), np.arange(1, radix)[:, None]
+            exponents.append((4 * M // block * j * k).reshape(-1, 4))
+            block //= radix
+        roots = _roots_of_unity(M)[np.concatenate(exponents)]
+        table = np.stack([roots.real, roots.imag], axis=1).ravel()
+        self._transform = kernels.compiled.Transform(M, radices, table)
+
+    def forward(self, x: Residues) -> Spectra:
+        return self._transform.forward(x)
+
+    def backward(self, spectra: Spectra) -> Residues:
+        return self._transform.backward(spectra)
+
+
+def _roots_of_unity(M: int) -> Spectra:
+    """Return the roots of order ``4M``. Extended precision keeps each within a rounding."""
+    sines = np.sin(np.arange(M + 1) * (np.arccos(np.longdouble(0)) / M)).astype(float)
+    quadrant = sines[:0:-1] + 1j * sines[:-1]
+    return np.concatenate([quadrant, 1j * quadrant, -quadrant, -1j * quadrant])
+
+
+@lru_cache(2 * thresholds.CACHED_FIELDS)
+def fourier(at_least: int) -> Fourier:
+    """Return a fast transform of at least this size."""
+    return RightAngleFourier(at_least) if kernels.compiled else Fourier(at_least)

@@ -1,6 +1,8 @@
 """
 The two inner loops: in NumPy, or compiled when the extension was built.
 
+The extension also holds a transform for :mod:`.fourier` and a reduction for :mod:`.residues`.
+
 Set the environment variable ``SAGE_DRINFELD_NO_KERNEL`` to use NumPy regardless.
 
 EXAMPLES::

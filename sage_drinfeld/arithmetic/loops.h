@@ -1,19 +1,10 @@
-/* The loops behind _compiled.pyx. Strides count numbers, not bytes. */
-#include <math.h>
-#include <stddef.h>
-#include <stdlib.h>
-
-/* One copy of each loop per instruction set; the loader picks among them. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define DISPATCHED __attribute__((target_clones("avx512f", "fma", "default")))
-#else
-#define DISPATCHED
-#endif
+/* Centred residues, remainders modulo a large prime, and products of matrices of spectra. Strides count numbers, not bytes. */
+#include "lanes.h"
 
 #define DEFINE_CENTRE(name, source, target, nearest)                                   \
-    DISPATCHED static void name(const source *restrict x, target *restrict out,        \
-                                ptrdiff_t rows, ptrdiff_t x_stride,                    \
-                                ptrdiff_t out_stride, ptrdiff_t length, double modulus) \
+    DISPATCHED void name(const source *restrict x, target *restrict out,               \
+                         ptrdiff_t rows, ptrdiff_t x_stride, ptrdiff_t out_stride,     \
+                         ptrdiff_t length, double modulus)                             \
     {                                                                                  \
         const source m = modulus, inverse = 1 / m;                                     \
         for (ptrdiff_t i = 0; i < rows; i++, x += x_stride, out += out_stride)         \
@@ -27,46 +18,84 @@ DEFINE_CENTRE(centre_doubles, double, double, rint)
 DEFINE_CENTRE(centre_doubles_to_floats, double, float, rint)
 DEFINE_CENTRE(centre_floats, float, float, rintf)
 
-/* Four complex numbers, and the same with real and imaginary parts exchanged. */
-typedef double lanes __attribute__((vector_size(64), aligned(8), may_alias));
-#define SWAP(v) ((lanes){v[1], v[0], v[3], v[2], v[5], v[4], v[7], v[6]})
-
-/* out = the sum over k of a[k] * b[k], on `count` groups of lanes. */
-static inline __attribute__((always_inline)) void
-sum_of_products(const double *a, const double *b, double *out, ptrdiff_t terms,
-                ptrdiff_t a_stride, ptrdiff_t b_stride, const int count)
+/* out = the sum over k of a[k] * b[k], on `count` pairs of complex numbers. */
+INLINE void sum_of_products(const double *a, const double *b, double *out, ptrdiff_t terms,
+                            ptrdiff_t a_stride, ptrdiff_t b_stride, const int count)
 {
     lanes straight[4] = {{0}}, crossed[4] = {{0}};
     for (ptrdiff_t k = 0; k < terms; k++, a += a_stride, b += b_stride)
         for (int v = 0; v < count; v++) {
-            lanes x = ((const lanes *)a)[v], y = ((const lanes *)b)[v];
+            if (v % 2 == 0) /* there are too many streams for the processor to foresee */
+                __builtin_prefetch(a + 4 * v + 48), __builtin_prefetch(b + 4 * v + 48);
+            lanes x = AT(a + 4 * v), y = AT(b + 4 * v);
             straight[v] += x * y;
-            crossed[v] += x * SWAP(y);
+            crossed[v] += x * SWAP_NEIGHBOURS(y);
         }
     for (int v = 0; v < count; v++) {
-        lanes re = straight[v] - SWAP(straight[v]), im = crossed[v] + SWAP(crossed[v]);
-        ((lanes *)out)[v] = (lanes){re[0], im[1], re[2], im[3], re[4], im[5], re[6], im[7]};
+        lanes re = straight[v] - SWAP_NEIGHBOURS(straight[v]);
+        lanes im = crossed[v] + SWAP_NEIGHBOURS(crossed[v]);
+        AT(out + 4 * v) = PICK(re, im, 0, 5, 2, 7);
     }
 }
 
 /* One entry of a product of matrices whose entries are `length` / 2 complex numbers. */
-DISPATCHED static void contract_entry(const double *a, const double *b, double *out,
-                                      ptrdiff_t terms, ptrdiff_t a_stride,
-                                      ptrdiff_t b_stride, ptrdiff_t length)
+DISPATCHED void contract_entry(const double *a, const double *b, double *out, ptrdiff_t terms,
+                               ptrdiff_t a_stride, ptrdiff_t b_stride, ptrdiff_t length)
 {
     ptrdiff_t l = 0;
-    for (; l + 32 <= length; l += 32)
+    for (; l + 16 <= length; l += 16)
         sum_of_products(a + l, b + l, out + l, terms, a_stride, b_stride, 4);
-    for (; l + 8 <= length; l += 8)
+    for (; l < length; l += 4)
         sum_of_products(a + l, b + l, out + l, terms, a_stride, b_stride, 1);
-    for (; l < length; l += 2) {
-        double re = 0, im = 0;
-        for (ptrdiff_t k = 0; k < terms; k++) {
-            const double *x = a + k * a_stride + l, *y = b + k * b_stride + l;
-            re += x[0] * y[0] - x[1] * y[1];
-            im += x[0] * y[1] + x[1] * y[0];
+}
+
+/* The tables of residues.MultimodularSystem, for `count` moduli. */
+typedef struct {
+    ptrdiff_t count;
+    const double *moduli, *inverses, *over_p, *weights;
+} remainder_tables;
+
+#define RUN 32 /* digits that are reduced together */
+
+/* Reduce `length` <= RUN digits modulo p. `y` has room for count + 2 runs. */
+INLINE void reduce_run(const remainder_tables *t, const double *restrict x, ptrdiff_t x_stride,
+                       double *restrict out, ptrdiff_t out_stride, const ptrdiff_t length,
+                       double *restrict y)
+{
+    const ptrdiff_t k = t->count;
+    double a[RUN] = {0}, b[RUN] = {0};
+    for (ptrdiff_t j = 0; j < k; j++) {
+        const double m = t->moduli[j], over_m = 1 / m, u = t->inverses[j], over_p = t->over_p[j];
+        for (ptrdiff_t l = 0; l < length; l++) {
+            double v = rint(x[j * x_stride + l]);
+            v = (v - m * rint(v * over_m)) * u;
+            y[j * RUN + l] = v = v - m * rint(v * over_m);
+            a[l] += v * over_m, b[l] += v * over_p;
         }
-        out[l] = re;
-        out[l + 1] = im;
     }
+    for (ptrdiff_t l = 0; l < length; l++) {
+        y[k * RUN + l] = rint(a[l]);
+        y[(k + 1) * RUN + l] = rint(b[l] + rint(a[l]) * t->over_p[k]);
+    }
+    for (ptrdiff_t i = 0; i < k; i++) {
+        const double m = t->moduli[i], over_m = 1 / m;
+        lanes sums[RUN / 4] = {{0}};
+        for (ptrdiff_t j = 0; j < k + 2; j++)
+            for (int v = 0; v < RUN / 4; v++)
+                sums[v] += t->weights[i * (k + 2) + j] * AT(y + j * RUN + 4 * v);
+        for (int v = 0; v < RUN / 4; v++)
+            AT(a + 4 * v) = sums[v];
+        for (ptrdiff_t l = 0; l < length; l++)
+            out[i * out_stride + l] = a[l] - m * rint(a[l] * over_m);
+    }
+}
+
+DISPATCHED void reduce_row(const remainder_tables *t, const double *x, ptrdiff_t x_stride,
+                           double *out, ptrdiff_t length, double *y)
+{
+    ptrdiff_t l = 0;
+    for (; l + RUN <= length; l += RUN)
+        reduce_run(t, x + l, x_stride, out + l, length, RUN, y);
+    if (l < length)
+        reduce_run(t, x + l, x_stride, out + l, length, length - l, y);
 }

@@ -8,9 +8,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from . import bounds, thresholds
-from .arrays import Residues
-from .fourier import Fourier, half_size
+from . import thresholds
+from .arrays import Residues, Spectra
+from .fourier import Fourier, fourier
 from .residues import ResidueSystem
 
 
@@ -26,32 +26,35 @@ class BarrettRemainder:
 
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
         self._system, self._degree = system, f.shape[2] - 1
-        N, half = self._degree, half_size(self._degree)
-        narrow = system.dtype is np.float32 and bounds.exact_terms(N, system.bound, np.float32)
-        dtype = np.float32 if narrow else np.float64
-        self._full, self._half = Fourier(system, 2 * half, dtype), Fourier(system, half, dtype)
+        self._full, self._half = fourier(2 * self._degree), fourier(self._degree)
         self._reciprocal = self._full.forward(self._invert_series(f[..., :0:-1])[..., ::-1])
         self._f = self._half.forward(system.reduce(self._wrap(f)))
 
     def __call__(self, x: Residues) -> Residues:
         N = self._degree
-        quotient = self._full.convolve(x[..., N:], self._reciprocal, N - 1, 2 * N - 1)
-        # The remainder is short, so it survives reduction modulo z^half - 1.
-        multiple = self._half.convolve(quotient, self._f, 0, N)
-        return self._system.reduce(self._wrap(x)[..., :N] - multiple)
+        quotient = self._convolve(self._full, x[..., N:], self._reciprocal, slice(N - 1, 2 * N - 1))
+        # The remainder is short, so it survives the wrapping of a transform of half the size.
+        remainder = self._wrap(x)[..., :N]
+        remainder -= self._convolve(self._half, quotient, self._f, slice(N))
+        return self._system.reduce(remainder)
+
+    def _convolve(self, transform: Fourier, x: Residues, y: Spectra, part: slice) -> Residues:
+        product = transform.forward(x)
+        product *= y
+        return self._system.reduce(transform.backward(product)[..., part])
 
     def _wrap(self, x: Residues) -> Residues:
         low, high = x[..., : self._half.size].copy(), x[..., self._half.size :]
-        low[..., : high.shape[2]] += high
+        low[..., : high.shape[2]] += self._half.sign * high
         return low
 
     def _invert_series(self, series: Residues) -> Residues:
         """Invert a series of constant term 1, by Newton's iteration."""
-        N, fourier = self._degree, self._full
-        inverse, spectrum = series[..., :1], fourier.forward(series)
+        N, full = self._degree, self._full
+        inverse, spectrum = series[..., :1], full.forward(series)
         while (known := inverse.shape[2]) < N:
-            error = fourier.convolve(inverse, spectrum, known, min(2 * known, N))
-            correction = fourier.convolve(error, fourier.forward(inverse), 0, error.shape[2])
+            error = self._convolve(full, inverse, spectrum, slice(known, min(2 * known, N)))
+            correction = self._convolve(full, error, full.forward(inverse), slice(error.shape[2]))
             inverse = np.concatenate([inverse, -correction], axis=2)
         return inverse
 

@@ -92,21 +92,28 @@ class MultimodularSystem(ResidueSystem):
         return (self._weights @ y % self.p).astype(digit_type(self.p))
 
     def reduce(self, x: Residues) -> Residues:
+        if kernels.compiled is None:
+            return self.plain_reduce(x)
+        tables = (self._moduli, self._inverses, self._over_p, self._weight_residues)
+        return kernels.compiled.reduce(x, *tables)
+
+    def plain_reduce(self, x: Residues) -> Residues:
+        """Reduce with NumPy alone."""
         y = self._coordinates(self._centre(x))
-        np.rint(self._over_p @ y[:, :-1], out=y[:, -1:])
-        return self._centre(self._weight_residues @ y)
+        np.rint(np.matmul(self._over_p, y[:, :-1]), out=y[:, -1:])
+        return self._centre(np.matmul(self._weight_residues, y))
 
     def _coordinates(self, x: Residues) -> Residues:
         """Return the ``y_j`` and ``a``, with room for ``b``."""
         y = np.empty((len(x), self.count + 2, x.shape[2]))
         y[:, :-2] = self._centre(x * self._inverses)
-        np.rint(self._over_moduli @ y[:, :-2], out=y[:, -2:-1])
+        np.rint(np.matmul(self._over_moduli, y[:, :-2]), out=y[:, -2:-1])
         return y
 
 
 def residue_system(p: int, length: int) -> ResidueSystem:
     """Return the cheapest system in which polynomials of ``length`` digits multiply exactly."""
-    terms = bounds.exact_terms(length, p // 2, np.float64)
+    terms = bounds.exact_terms(length, p // 2)
     if terms >= thresholds.DIRECT_TERMS:
         return ResidueSystem(p, [p], length, terms)
     return MultimodularSystem(p, length)

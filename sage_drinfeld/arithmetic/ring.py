@@ -15,13 +15,14 @@ EXAMPLES::
 """
 
 from collections.abc import Callable
+from functools import reduce
 from math import prod
 
 import numpy as np
 
 from . import kernels, threads
 from .arrays import Digits, Elements, Residues, Spectra, digit_type
-from .fourier import Fourier, half_size
+from .fourier import fourier
 from .remainder import remainder_map
 from .residues import residue_system
 
@@ -32,12 +33,12 @@ class Ring:
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         self.p, self.modulus, self.degree = p, modulus, len(modulus) - 1
         self.system = residue_system(p, self.degree)
-        self._fourier = Fourier(self.system, 2 * half_size(self.degree))
+        self._fourier = fourier(2 * self.degree)
         f = self.system.encode(np.array([modulus], digit_type(p)))
         self._remainder = remainder_map(self.system, f)
         #: The lengths of the last axis of elements and of spectra.
         self.width = self.system.count * self.degree
-        self.spectrum_width = self.system.count * (self._fourier.size // 2 + 1)
+        self.spectrum_width = self.system.count * self._fourier.frequencies
         self.spectrum_bytes = 16 * self.spectrum_width
 
     def encode(self, digits: Digits) -> Elements:
@@ -91,25 +92,29 @@ class Ring:
         a = self.transform(x)
         return self.untransform(a * (a if y is x else self.transform(y)))
 
-    def matmul(self, a: Elements | Spectra, b: Elements | Spectra) -> Elements:
-        """Multiply matrices, indexed by the first two axes. Further axes are broadcast."""
-        a, b, terms = self.transform(a), self.transform(b), self.system.terms
-        if len(b) > terms:
-            total = self.matmul(a[:, :terms], b[:terms])
-            for part in threads.slices(len(b), terms)[1:]:
-                total = self.add(total, self.matmul(a[:, part], b[part]))
-            return total
+    def matmul(
+        self, a: Elements | Spectra, b: Elements | Spectra, spectra: Spectra | None = None
+    ) -> Elements:
+        """
+        Multiply matrices, indexed by the first two axes. Further axes are broadcast.
+
+        If ``spectra`` is given, the transform of the product goes there instead.
+        When ``a`` has one row, it may be a row of ``b``.
+        """
+        a, b = self.transform(a), self.transform(b)
         if a.shape[2:] != b.shape[2:]:
             entry = np.broadcast_shapes(a.shape[2:], b.shape[2:])
             a, b = (np.broadcast_to(x, x.shape[:2] + entry) for x in (a, b))
         batch = a.shape[2:-1]
-        out = np.empty((len(a), b.shape[1], *batch, self.width), self.system.dtype)
+        shape = (len(a), b.shape[1], *batch, self.width)
+        out = np.empty(shape, self.system.dtype) if spectra is None else spectra
         a, b = a.reshape(*a.shape[:2], -1), b.reshape(*b.shape[:2], -1)
 
         def multiply(block: tuple[slice, slice]) -> None:
-            sums = kernels.contract(a[block[0]], b[:, block[1]])
-            entries = self._from_spectra(self._rows(sums, self.spectrum_width))
-            out[block] = entries.reshape(*sums.shape[:2], *batch, self.width)
+            entries = self._sums_of_products(a[block[0]], b[:, block[1]])
+            if spectra is not None:
+                entries = self._fourier.forward(entries)
+            out[block] = entries.reshape(out[block].shape)
 
         rows, columns = out.shape[:2]
         # A long sum is more work per entry, so its blocks are smaller.
@@ -123,9 +128,11 @@ class Ring:
         threads.run(multiply, blocks)
         return out
 
-    def dot(self, x: Elements | Spectra, y: Elements | Spectra) -> Elements:
-        """Return the vector ``x`` times the matrix ``y``."""
-        return self.matmul(x[None], y)[0]
+    def dot(
+        self, x: Elements | Spectra, y: Elements | Spectra, spectra: Spectra | None = None
+    ) -> Elements:
+        """Return the vector ``x`` times the matrix ``y``, as :meth:`matmul` does."""
+        return self.matmul(x[None], y, None if spectra is None else spectra[None])[0]
 
     def product(self, factors: Elements) -> Elements:
         """Multiply along the first axis."""
@@ -161,8 +168,19 @@ class Ring:
 
         threads.run(multiply, threads.chunks(len(x), factor.nbytes))
 
+    def _sums_of_products(self, a: Spectra, b: Spectra) -> Residues:
+        """Return the entries of a product of matrices, summing few enough terms at a time."""
+        parts = (
+            self._unreduced(self._rows(kernels.contract(a[:, terms], b[terms]), self.spectrum_width))
+            for terms in threads.slices(len(b), self.system.terms)
+        )
+        return self._remainder(reduce(lambda x, y: self.system.reduce(x + y), parts))
+
+    def _unreduced(self, spectra: Spectra) -> Residues:
+        return self.system.reduce(self._fourier.backward(spectra)[..., : 2 * self.degree])
+
     def _from_spectra(self, spectra: Spectra) -> Residues:
-        return self._remainder(self._fourier.backward(spectra, 0, 2 * self.degree))
+        return self._remainder(self._unreduced(spectra))
 
     def _rows(self, x: Elements | Spectra, width: int) -> Residues:
         return x.reshape(-1, self.system.count, width // self.system.count)

@@ -6,9 +6,8 @@ products. BLAS's own threads would only compete with these, so they are off
 meanwhile. Chunks are short, which lets Python see Ctrl-C between them.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
 from functools import cache
 from threading import Lock
@@ -19,29 +18,37 @@ from threadpoolctl import ThreadpoolController
 from . import thresholds
 
 Chunk = TypeVar("Chunk")
+Result = TypeVar("Result")
 
 _team: ContextVar[tuple[int, ThreadPoolExecutor] | None] = ContextVar("team", default=None)
 _blas_owner = Lock()
 
 
 @cache
-def _blas() -> Any:
-    return ThreadpoolController().select(user_api="blas")
+def _blas_libraries() -> list[Any]:
+    return list(ThreadpoolController().select(user_api="blas").lib_controllers)
 
 
-@contextmanager
-def cores(count: int) -> Iterator[None]:
+def on_cores(count: int, work: Callable[[], Result]) -> Result:
     """Compute on ``count`` cores, then put the thread settings of the process back."""
-    with ExitStack() as stack:
-        # The setting is global: if two callers saved it, one could restore the other's.
-        if _blas_owner.acquire(blocking=False):
-            stack.callback(_blas_owner.release)
-            stack.enter_context(_blas().limit(limits=1))
-        if count > 1:
-            pool = ThreadPoolExecutor(count - 1)
-            stack.callback(pool.shutdown, cancel_futures=True)
-            stack.callback(_team.reset, _team.set((count, pool)))
-        yield
+    # The BLAS setting is global: if two callers saved it, one could restore the other's.
+    is_owner, saved, pool = False, [], None
+    try:
+        if is_owner := _blas_owner.acquire(blocking=False):
+            saved = [(blas, n) for blas in _blas_libraries() if (n := blas.get_num_threads()) != 1]
+            for blas, _ in saved:
+                blas.set_num_threads(1)
+        pool = ThreadPoolExecutor(count - 1) if count > 1 else None
+        context = copy_context()  # so that no interrupt can leave the team in place
+        context.run(_team.set, pool and (count, pool))
+        return context.run(work)
+    finally:
+        for blas, n in saved:
+            blas.set_num_threads(n)
+        if is_owner:
+            _blas_owner.release()
+        if pool:
+            pool.shutdown(wait=False)
 
 
 def slices(count: int, size: int) -> list[slice]:

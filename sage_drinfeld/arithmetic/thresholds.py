@@ -5,23 +5,21 @@ No value here can change a result: the limits that keep floating point exact
 are in :mod:`.bounds`. Costs are counted in products of two field elements.
 """
 
-from math import ceil, log2, sqrt
-
-import numpy as np
+from math import ceil
 
 #: Bytes of data that go through a pipeline at once, to stay in cache.
 CHUNK_BYTES = 2**20
 #: Bytes of data under which a second thread costs more than it gains.
 PARALLEL_BYTES = 2**17
 #: Bytes of spectra that an algorithm prepares ahead of their use.
-BUFFER_BYTES = 2**26
+BUFFER_BYTES = 2**24
 #: Bytes in one table of powers, and the number of fields and tables kept for reuse.
 TABLE_BYTES = 2**26
 CACHED_FIELDS = 8
 CACHED_TABLES = 6
 
 #: Bytes in a row of the reduction table past which Barrett's method is faster.
-BARRETT_ROW_BYTES = 1400
+BARRETT_ROW_BYTES = 2200
 #: Products that one sum must hold exactly for ``p`` to be its own modulus.
 DIRECT_TERMS = 4
 #: Products that one sum holds exactly when ``p`` needs several moduli.
@@ -40,23 +38,32 @@ FIRST_BATCH_SHARE = 1 / 64
 TASKS_IN_FLIGHT = 64
 
 #: A call into NumPy costs as much as products with this many digits in all.
-CALL_DIGITS = 1500
+CALL_DIGITS = 1800
 #: Bytes in a row of a table at which one row of a BLAS product costs one field product.
-GEMM_ROW_BYTES = 6000
-#: The share of a product that is its forward transform.
-TRANSFORM_COST = 0.25
+GEMM_ROW_BYTES = 2700
+#: Reading its table costs a BLAS product as much as this many more rows.
+GEMM_SETUP_ROWS = 10
+#: The cost of a forward transform, and of one more term in a sum of products.
+TRANSFORM_COST = 0.22
+TERM_COST = 0.03
 
 
-def substitution_plan(degree: int, itemsize: int, uses: float) -> tuple[int, float]:
+def substitution_plan(degree: int, itemsize: int, uses: float, calls: float) -> tuple[int, float]:
     """
-    Plan ``uses`` substitutions in a field of the given degree.
+    Plan ``uses`` substitutions, in ``calls`` batches, in a field of the given degree.
 
     Return the number of Brent--Kung blocks, a power of two, and the total cost.
     """
-    gemm = uses * (0.1 + degree * itemsize / GEMM_ROW_BYTES)
-    blocks = 2 ** max(1, round(log2(sqrt(degree / (TRANSFORM_COST * uses)))))
-    split = degree / blocks + blocks + uses * (1 + TRANSFORM_COST * blocks)
-    return (1, degree + gemm) if degree <= max(split, 64) else (blocks, split + gemm)
+    gemm = 0.1 + degree * itemsize / GEMM_ROW_BYTES
+
+    def cost(blocks: int) -> float:
+        tables = degree / blocks + blocks
+        products = gemm * (uses + calls * GEMM_SETUP_ROWS / blocks)
+        joining = uses * (1 + TRANSFORM_COST * blocks) + (calls + 6) * CALL_DIGITS / degree
+        return tables + products + (joining if blocks > 1 else 0)
+
+    best = min((2**i for i in range((degree.bit_length() + 1) // 2 + 1)), key=cost)
+    return best, cost(best)
 
 
 def stride(n: int, r: int, degree: int, itemsize: int, width: int, batch: int) -> int | None:
@@ -68,18 +75,21 @@ def stride(n: int, r: int, degree: int, itemsize: int, width: int, batch: int) -
     """
     call = CALL_DIGITS / width
 
-    def conjugations(count: float) -> float:
-        return substitution_plan(degree, itemsize, count * batch)[1]
+    def conjugations(calls: int, rows: int) -> float:
+        return substitution_plan(degree, itemsize, calls * rows * batch, calls)[1]
+
+    entry = batch * (1 + TERM_COST * r)
 
     def cost(s: int) -> float:
         giants = (n - 1) // s
-        baby = s * (batch * (s + 2 * r) / 2 + 2 * call) + conjugations(s * (r + 2))
-        giant = (giants + 0.5) * (2 * batch * r * r + 3 * call)
-        return baby + giant + conjugations(giants * r * r + 3) + n / r + 12 * call
+        baby = s * (entry * (s / 2 + r) + 2 * call) + conjugations(s, r + 2)
+        giant = (giants + 0.5) * (2 * entry * r * r + 3 * call)
+        return baby + giant + conjugations(giants, r * r) + n / r + 12 * call
 
-    candidates = {ceil(n / ceil(n / s)) for s in np.geomspace(1, n, min(n, 24)).tolist()}
-    best = min(candidates, key=cost)
-    single = n * (batch * (r + 2) + 2 * call) + conjugations(n * (r + 1))
+    # Balancing s^2 against r^2 n / s puts the best stride within a small factor of this one.
+    scale = (r * r * n) ** (1 / 3)
+    best = min({ceil(n / ceil(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2)}, key=cost)
+    single = n * (entry * (r + 2) + 2 * call) + conjugations(n, r + 1)
     return best if best < n and cost(best) < single else None
 
 
@@ -100,5 +110,5 @@ def prefers_batched_ore(rows: int, columns: int, degree: int, tabulated: bool) -
 
     Sage is much faster on a ``tabulated`` field, whose elements are logarithms.
     """
-    sage = rows * columns * (0.5 if tabulated else 1.5 + degree / 5)
+    sage = rows * columns * (0.5 if tabulated else 3 + degree)
     return sage > 600 + 40 * rows + (rows + columns) * (10 + degree / 2) + rows * columns / 4

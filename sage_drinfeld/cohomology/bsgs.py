@@ -3,7 +3,7 @@ Section 6.3: the matrix of the Frobenius, by baby steps and giant steps.
 
 It is `B^{[n]} \cdots B^{[1]}`, where `B` is the companion matrix of the
 recurrence. With `n = n^* n_1 + n_0`, `C = B^{[n^* + n_0]} \cdots B^{[n_0 + 1]}`
-and `C_0 = B^{[n_0]} \cdots B^{[1]}`, that is
+and `C_0 = B^{[n_0]} \cdots B^{[1]}`, and with `\mu = (y - \gamma)^k`, that is
 
 .. MATH::
 
@@ -20,36 +20,37 @@ from .setting import Setting
 
 def matrix(setting: Setting) -> Any:
     """Return the matrix whose row ``i`` is ``tau^(i + n)``."""
-    n, k, R = setting.n, setting.k, setting.R
+    n, k = setting.n, setting.k
     n_star = min(n, isqrt(n * k - 1) + 1)
     n_1, n_0 = divmod(n, n_star)
     B = companions(setting, n_star + n_0)
     C = product_tree(setting, B[n_0:])
-    A = reduce(product_tree(setting, B[:n_0]), setting.mu)
+    A = over_W(setting, product_tree(setting, B[:n_0]).list())
     for t in steps(range(0, n_1 * n_star, n_star), "giant steps"):
         shifted_mu = (setting.y - setting.twist([setting.gamma], -t)[0]) ** k
-        entries = [R(setting.twist(f.list(), t)) if t else f for f in reduce(C, shifted_mu).list()]
-        A = reduce(setting.matrices(entries) * A, setting.mu)
+        remainders = (f % shifted_mu for f in C.list())
+        A = over_W(setting, [setting.R(setting.twist(f.list(), t)) for f in remainders]) * A
     return A
 
 
 def companions(setting: Setting, count: int) -> list[Any]:
     """Return ``B^[1], ..., B^[count]``."""
-    shift, Lambda, B = setting.matrices.one().rows()[1:], setting.Lambda(), []
+    shift = [list(row) for row in setting.matrix(setting.R, 1).rows()[1:]]
+    Lambda, B = setting.Lambda(), []
     for _ in range(count):
         Lambda = setting.twist(Lambda, 1)
-        B.append(setting.matrices([*map(list, shift), setting.last_row(Lambda)]))
+        B.append(setting.matrix(setting.R, [*shift, setting.last_row(Lambda)]))
     return B
 
 
 def product_tree(setting: Setting, factors: list[Any]) -> Any:
-    """Return the product of matrices, with the last one on the left."""
+    """Return the product of matrices over ``L[y]``, with the last one on the left."""
     if len(factors) <= 1:
-        return factors[0] if factors else setting.matrices.one()
+        return factors[0] if factors else setting.matrix(setting.R, 1)
     half = len(factors) // 2
     return product_tree(setting, factors[half:]) * product_tree(setting, factors[:half])
 
 
-def reduce(M: Any, modulus: Any) -> Any:
-    """Reduce every entry of a matrix."""
-    return M.parent()([f % modulus for f in M.list()])
+def over_W(setting: Setting, entries: list[Any]) -> Any:
+    """Return the class of the matrix that has these polynomials as entries."""
+    return setting.matrix(setting.W, [setting.to_W(f) for f in entries])

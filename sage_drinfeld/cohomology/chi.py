@@ -11,6 +11,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
+from ..support.versions import on_one_core
 
 
 class Bivariate:
@@ -30,16 +31,21 @@ class Bivariate:
         """``t`` must generate ``L`` over ``GF(q)``."""
         self.ring, n = PolynomialRing(extension.Fq, "y"), extension.n
         self.m = m = degree(extension, gamma)
-        self._vector: Any = lambda c: [extension.retract(c)]
-        if n > 1:
-            basis = [a * b for b in t.powers(n // m) for a in gamma.powers(m)]
-            self._vector = extension.L.free_module(extension.embedding(), basis, map=True)[2]
+        self._Fq, self._e = extension.Fq, extension.e
+        self._vector: Any = lambda c: [c]
+        if extension.L.degree() > 1:
+            # Over the prime field, so that the coordinates we drop are never converted.
+            scalars = extension.embed(self._Fq.gen()).powers(self._e)
+            subfield = [x * a for x in gamma.powers(m) for a in scalars]
+            basis = [y * x for y in t.powers(n // m) for x in subfield]
+            self._vector = on_one_core(lambda: extension.L.free_module(None, basis, map=True)[2])
         #: The minimal polynomial of ``gamma``.
         self.characteristic = self.ring.gen() ** m - self.constant_part(gamma**m)
 
     def constant_part(self, c: Any) -> Any:
         """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
-        return self.ring(list(self._vector(c))[: self.m])
+        e, digits = self._e, list(self._vector(c)[: self.m * self._e])
+        return self.ring(digits if e == 1 else [self._Fq(digits[i * e : (i + 1) * e]) for i in range(self.m)])
 
 
 class Chi:

@@ -13,10 +13,10 @@ from .setting import Setting
 
 
 def coordinates(setting: Setting, g: Any) -> list[Any]:
-    """Return the coordinates of ``tau * g``, modulo ``mu``."""
+    """Return the coordinates of ``tau * g``, over ``W_k``."""
     digits = g.adic_expansion(setting.S(setting.Delta))
     columns = (setting.twist([digit[j] for digit in digits], 1) for j in range(setting.r))
-    return [setting.R(column) % setting.mu for column in columns]
+    return [setting.to_W(setting.R(column)) for column in columns]
 
 
 def matrix(setting: Setting, u: list[Any]) -> Any:
@@ -25,4 +25,4 @@ def matrix(setting: Setting, u: list[Any]) -> Any:
     for _ in steps(range(setting.r), "division"):
         rows.append(coordinates(setting, g))
         g = setting.S.gen() * g
-    return setting.matrices(rows)
+    return setting.matrix(setting.W, rows)

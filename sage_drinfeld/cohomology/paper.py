@@ -5,7 +5,6 @@ Section 6: from a matrix over `W_k` to the characteristic polynomial.
 from functools import cached_property
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
@@ -13,7 +12,6 @@ from ..support import limits
 from . import bsgs, euclidean, recurrence
 from .chi import Bivariate, Chi, degree
 from .setting import Setting
-from .truncated_ring import TruncatedRing
 
 METHODS = ("recurrence", "euclidean", "bsgs")
 
@@ -32,6 +30,7 @@ class Paper:
 
     def coefficients(self, u: Any) -> list[Any]:
         """Return the coefficients of an Ore polynomial, in the model."""
+        limits.check_coefficients(self.model.p, self.model.top.degree, len(u.list(False)))
         return self._given.transfer(u.list(), self.model)
 
     def check_precision(self, k: int) -> None:
@@ -54,7 +53,7 @@ class Paper:
         return Bivariate(self.model, self._Delta[0], t)
 
     def matrix(self, setting: Setting, u: Any, method: str | None) -> Any:
-        """Return the matrix of an endomorphism, with entries in ``L[y]`` reduced modulo ``mu``."""
+        """Return the matrix of an endomorphism over ``W_k``."""
         if method is None:
             method = "bsgs" if u._is_frobenius() else "recurrence"
         if method == "bsgs":
@@ -68,11 +67,8 @@ class Paper:
         prime_field_case = m == n and u._is_frobenius()
         k = 1 if prime_field_case else max(int(u.degree()), 0) // m + 1
         setting = self.setting(k)
-        W = TruncatedRing(setting.R, setting.y - setting.gamma, k)
-        entries = [W(f) for f in self.matrix(setting, u, method).list()]
-        M = MatrixSpace(W, setting.r, implementation="generic")(entries)
-        chi = Chi(self.bivariate, k)
-        a = [chi(w.lift()) for w in M.charpoly(algorithm="df").list()]
+        M, chi = self.matrix(setting, u, method), Chi(self.bivariate, k)
+        a = [chi(setting.from_W(w)) for w in M.charpoly(algorithm="df").list()]
         if prime_field_case:
             a[0] = self._frobenius_norm()
         return PolynomialRing(A, "X")([self.pull_back(f, A) for f in a])

@@ -10,21 +10,22 @@ Let `\kappa_t` be the coordinates of `\tau^t`. From `y * \tau^t = \tau^t \phi_T`
 
 from collections import deque
 from collections.abc import Iterator
+from operator import mul
 from typing import Any
 
 from ..support.progress import steps
 from .setting import Setting
 
 
-def kappas(setting: Setting) -> Iterator[Any]:
-    """Yield ``kappa_1, kappa_2, ...`` modulo ``mu``."""
-    window = deque(setting.matrices.one().rows(), maxlen=setting.r)
+def kappas(setting: Setting) -> Iterator[list[Any]]:
+    """Yield ``kappa_1, kappa_2, ...``, over ``W_k``."""
+    r, k, Lambda = setting.r, setting.k, setting.Lambda()
+    window = deque(([setting.W([int(i == j)], k) for j in range(r)] for i in range(r)), maxlen=r)
     yield from window
-    Lambda = setting.Lambda()
     while True:
         Lambda = setting.twist(Lambda, 1)
-        kappa = sum(c * row for c, row in zip(setting.last_row(Lambda), window, strict=True))
-        window.append(kappa.apply_map(lambda f: f % setting.mu, setting.R))
+        row = [setting.to_W(c) for c in setting.last_row(Lambda)]
+        window.append([sum(map(mul, row, column)).add_bigoh(k) for column in zip(*window, strict=True)])
         yield window[-1]
 
 
@@ -33,9 +34,10 @@ def matrix(setting: Setting, u: list[Any]) -> Any:
     r, twists = setting.r, [u]
     for _ in range(r):
         twists.append(setting.twist(twists[-1], 1))
-    rows = setting.matrices.zero().rows()
+    rows = [[setting.W([0], setting.k)] * r] * r
     for t, kappa in zip(steps(range(1, len(u) + r), "recurrence"), kappas(setting), strict=False):
         for i in range(max(1, t - len(u) + 1), min(r, t) + 1):
             if u[t - i]:
-                rows[i - 1] += setting.R(twists[i][t - i]) * kappa
-    return setting.matrices(rows)
+                c = setting.W(twists[i][t - i])
+                rows[i - 1] = [w + c * x for w, x in zip(rows[i - 1], kappa, strict=True)]
+    return setting.matrix(setting.W, rows)

@@ -6,8 +6,10 @@ from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring import PowerSeriesRing
 
 from ..fields.extension import Extension
+from ..fields.presentation import PariPresentation
 from ..ore.ring import twisted_ring
 
 
@@ -15,16 +17,32 @@ class Setting:
     r"""
     A Drinfeld module and a precision `k`, over a field where Sage's algorithms work.
 
-    ``Delta`` lists the coefficients of `\phi_T`, and ``mu`` is `(y - \gamma)^k`.
+    ``Delta`` lists the coefficients of `\phi_T`, and ``R`` is `L[y]`.
+    ``W`` holds `W_k`, as power series in `h = y - \gamma` at precision `k`.
     """
 
     def __init__(self, extension: Extension, Delta: list[Any], k: int) -> None:
+        # By default Sage would convert each of PARI's elements to NTL and back, at great cost.
+        is_pari = isinstance(extension.top, PariPresentation)
+        self.R = PolynomialRing(extension.L, "y", implementation="generic" if is_pari else None)
+        # Its default series over NTL's fields cannot even make their zero.
+        series = None if extension.top.is_tabulated else "pari"
+        self.W = PowerSeriesRing(extension.L, "h", implementation=series)
         self.S = twisted_ring(extension, "tau")
-        self.R = PolynomialRing(extension.L, "y")
         self.n, self.r, self.k = extension.n, len(Delta) - 1, k
         self.Delta, self.gamma, self.y = Delta, Delta[0], self.R.gen()
-        self.mu = (self.y - self.gamma) ** k
-        self.matrices = MatrixSpace(self.R, self.r, implementation="generic")
+
+    def to_W(self, f: Any) -> Any:
+        """Return the class of a polynomial in ``y``."""
+        return self.W(self.R(f(self.y + self.gamma)).list()[: self.k] or [0], self.k)
+
+    def from_W(self, w: Any) -> Any:
+        """Return the polynomial in ``y``, of degree less than ``k``, that represents ``w``."""
+        return self.R(self.R(w.list()[: self.k])(self.y - self.gamma))
+
+    def matrix(self, ring: Any, entries: Any) -> Any:
+        """Return a square matrix of size ``r``, from its entries, its rows or a scalar."""
+        return MatrixSpace(ring, self.r, implementation="generic")(entries)
 
     def twist(self, coefficients: list[Any], t: int) -> list[Any]:
         """Return each ``c^[t]``, that is ``c^(q^t)``."""

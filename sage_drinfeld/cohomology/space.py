@@ -243,8 +243,9 @@ class CrystallineCohomology(Parent):
             value = value * gamma + c
         return value
 
-    def _from_model(self, f: Any) -> Any:
-        return self._scalar(self._paper.model.transfer(f.list(), self._extension))
+    def _from_model(self, w: Any) -> Any:
+        coefficients = self._setting.from_W(w).list()
+        return self._scalar(self._paper.model.transfer(coefficients, self._extension))
 
 
 def restore_cohomology(phi: Any, precision: int | None) -> Any:

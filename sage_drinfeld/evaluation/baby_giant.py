@@ -19,15 +19,18 @@ from ..arithmetic.arrays import Elements, Spectra
 from ..arithmetic.field import Field
 from ..support.progress import steps
 
+#: A list of rows, each indexed by the degree in ``y`` and then by the column.
+PolynomialMatrix = list[Spectra]
+
 
 def matrix_and_norm(field: Field, Lambda: Elements, s: int) -> tuple[Elements, Elements]:
     """Return ``M_n(t)`` and the norm of ``Lambda[-1]``, with strides of length ``s``."""
     r, batch = len(Lambda) - 1, Lambda.shape[1]
     count, j = (field.n - 1) // s, (field.n - 1) % s + 1
     t = np.broadcast_to(field.monomial(1), Lambda[:1].shape)
-    orbit = field.frobenius(s * (r + 2) * batch).orbit(np.concatenate([Lambda, t]), s + 1)
+    orbit = field.frobenius(s, (r + 2) * batch).orbit(np.concatenate([Lambda, t]), s + 1)
     conjugates, points = orbit[:s, :-1], orbit[:, -1]
-    stride = field.automorphism(s, points[s, 0], count * (r * r + 3) * batch)
+    stride = field.automorphism(s, points[s, 0], 2 * count, (r * r + 3) // 2 * batch)
 
     # The norm splits along the same strides as the matrix.
     partial_norms = [field.product(conjugates[:length, r]) for length in (s, j)]
@@ -35,45 +38,36 @@ def matrix_and_norm(field: Field, Lambda: Elements, s: int) -> tuple[Elements, E
     norm = field.product(np.concatenate([orbit[:-1, 1], orbit[-1:, 2]]))
     theta = orbit[:, 0, :1]
 
-    start, C = baby_steps(field, conjugates, j)
-    M = next(values(field, start, theta[:1]))
+    for i, C in enumerate(baby_steps(field, conjugates), start=1):
+        if i == j:
+            M = next(values(field, C, theta[:1]))
     for value in steps(values(field, C, theta[1:]), "giant steps", count):
         M = field.matmul(stride(M), value)
     return M, norm
 
 
-def baby_steps(field: Field, conjugates: Elements, j: int) -> tuple[Spectra, Spectra]:
-    """
-    Return ``M_j`` and ``M_s``, where ``s = len(conjugates)``, as polynomials in ``y``.
-
-    The axes of each are the row, the degree in ``y``, and the column.
-    """
+def baby_steps(field: Field, conjugates: Elements) -> Iterator[PolynomialMatrix]:
+    """Yield ``M_1, ..., M_s``, where ``s = len(conjugates)``. Each overwrites the last."""
     s, r, batch = len(conjugates), conjugates.shape[1] - 1, conjugates.shape[2]
     # Row i mod r holds kappa_i, and the last row is for y kappa_i. Position
     # r * degree + column is a degree in tau, so kappa_i ends at position i.
     window = field.zero_spectra(r + 1, r * ((s - 1) // r + 2), batch)
     window[range(r), range(r)] = field.transform(field.ones(batch))
-
-    def matrix(i: int) -> Spectra:
-        rows = window[(np.arange(r) + i) % r, : r * ((i - 1) // r + 2)]
-        return rows.reshape(r, -1, r, *rows.shape[2:])
-
+    rows = list(window[:r].reshape(r, -1, r, *window.shape[2:]))
     for i in steps(range(s), "baby steps"):
-        if i == j:
-            start = matrix(j)
         end = i + r + 1
         window[r, r:end] = window[i % r, : end - r]
-        row = conjugates[i, [*((k - i) % r for k in range(r)), r]]
-        window[i % r, :end] = field.transform(field.dot(row, window[:, :end]))
-    C = matrix(s)
-    return (C if j == s else start), C
+        coefficients = conjugates[i, [*((k - i) % r for k in range(r)), r]]
+        field.dot(coefficients, window[:, :end], spectra=window[i % r, :end])
+        rows = [*rows[1:], rows[0]]
+        yield [row[: i // r + 2] for row in rows]
 
 
-def values(field: Field, M: Spectra, points: Elements) -> Iterator[Elements]:
-    """Yield the value of the polynomial matrix ``M`` at each point."""
-    r, length = M.shape[:2]
-    entries = M.swapaxes(1, 2).reshape(r * r, length, *M.shape[3:])
-    size = thresholds.BUFFER_BYTES // ((length + r * r) * M[0, 0, 0].nbytes)
+def values(field: Field, M: PolynomialMatrix, points: Elements) -> Iterator[Elements]:
+    """Yield the value of ``M`` at each point."""
+    r, length = len(M), len(M[0])
+    size = thresholds.BUFFER_BYTES // ((length + r * r // 4) * M[0][0, 0].nbytes)
     for part in threads.slices(len(points), size):
-        block = field.matmul(entries, field.powers(points[part], length))
-        yield from np.moveaxis(block.reshape(r, r, *block.shape[1:]), 2, 0)
+        powers = field.transform(field.powers(points[part], length)).swapaxes(0, 1)
+        rows = [field.matmul(powers, row) for row in M]
+        yield from map(np.stack, zip(*rows, strict=True))

@@ -29,7 +29,7 @@ def endomorphism_values(field: Field, g: Elements, unit: Elements, u: Elements) 
     n, r, d, batch = field.n, len(g) - 1, len(u) - 1, g.shape[1]
     point = Point(field, d // n + 1)
     ring, period = point.ring, min(n, d + 1)
-    sigma = field.frobenius((period * (r + 1) + r * d) * batch)
+    sigma = field.frobenius(period + r, (r + 1 + r * d // (period + r)) * batch)
     kappas = coordinates(point, sigma.orbit(recurrence_coefficients(field, g, unit), period), d + r)
 
     band = field.zeros(r, d + r, batch)

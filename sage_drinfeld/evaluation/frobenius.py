@@ -52,6 +52,6 @@ def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
 def single_steps(field: Field, Lambda: Elements) -> tuple[Elements, Elements]:
     """Return the matrix of the Frobenius and the norm of ``Lambda[-1]``, in ``n`` steps."""
     n, r = field.n, len(Lambda) - 1
-    conjugates = field.frobenius(n * (r + 1) * Lambda.shape[1]).orbit(Lambda, n)
+    conjugates = field.frobenius(n, (r + 1) * Lambda.shape[1]).orbit(Lambda, n)
     rows = deque(coordinates(Point(field, 1), conjugates, n + r), maxlen=r)
     return field.untransform(np.stack(rows)), field.product(conjugates[:, r])

@@ -19,7 +19,7 @@ def reciprocal_values(field: Field, g: Elements, unit: Elements) -> Digits:
     n, r, batch = field.n, len(g) - 1, g.shape[1]
     k = r // n + 1
     point = Point(field, k)
-    conjugates = field.frobenius(n * (r + 2) * batch).orbit(np.concatenate([g, unit[None]]), n)
+    conjugates = field.frobenius(n, (r + 2) * batch).orbit(np.concatenate([g, unit[None]]), n)
     rows = field.zeros(n, (k + 1) * n, batch)  # row i is tau^i phi_T
     for i in range(n):
         rows[i, i : i + r + 1] = conjugates[i, :-1]

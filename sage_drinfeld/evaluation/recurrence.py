@@ -37,8 +37,7 @@ def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Spec
     window[range(r), range(r)] = ring.transform(ring.ones(batch))
     yield from window[:count].copy()
     for j, row in zip(steps(range(count - r), "recurrence"), _rows(point, conjugates), strict=False):
-        window[j % r] = kappa = ring.transform(ring.dot(np.roll(row, j, axis=0), window))
-        yield kappa
+        yield ring.dot(row[(np.arange(r) - j) % r], window, spectra=window[j % r]).copy()
 
 
 def _rows(point: Point, conjugates: Elements) -> Iterator[Spectra]:

@@ -29,6 +29,7 @@ from ..arithmetic.remainder import linear_map
 from ..arithmetic.residues import residue_system
 from ..fields.extension import extension_of
 from ..fields.kinds import present
+from ..support.versions import on_one_core
 
 
 def prime_count(q: int, n: int) -> int:
@@ -73,7 +74,7 @@ class Orbits:
                 conjugates.append(conjugates[-1] ** (p**e))
             basis = top.digits([c * x for x in conjugates for c in scalars])
             self._basis = matrix(Fp, basis.tolist())
-            if self._basis.is_invertible():
+            if on_one_core(self._basis.is_invertible):
                 break
         self._system = residue_system(p, N)
         self._table = self._system.encode(basis)
@@ -91,7 +92,7 @@ class Orbits:
         extension, p, e = self.extension, self.extension.p, self.extension.e
         lifted = extension.L["x"]([extension.embed(c) for c in prime.list()])
         root = matrix(GF(p), extension.top.digits([lifted.any_root()]).tolist())
-        digits = [int(c) for c in self._basis.solve_left(root).list()]
+        digits = [int(c) for c in on_one_core(lambda: self._basis.solve_left(root)).list()]
         word = [sum(digits[j * e + i] * p**i for i in range(e)) for j in range(extension.n)]
         return min(word[j:] + word[:j] for j in range(extension.n))
 

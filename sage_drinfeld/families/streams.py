@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from ..arithmetic import thresholds
 from ..fields.extension import requested_cores
+from .tasks import run
 
 Item = TypeVar("Item")
 
@@ -31,7 +32,7 @@ def results(
     """Yield the caller's data and the result of each task, in order."""
     if executor is None:
         for _, data, arguments in tasks:
-            yield data, function(requested_cores(), *arguments)
+            yield data, run(requested_cores(), function, *arguments)
         return
     pending: deque[tuple[str, Any, Future[Any]]] = deque()
     queue, window = iter(tasks), 4
@@ -60,7 +61,7 @@ def results(
 def _submit(executor: Executor, function: Callable[..., Any], arguments: Any) -> Future[Any]:
     """Submit a task. A refusal is kept for its turn, after the results that are ready."""
     try:
-        return executor.submit(function, 1, *arguments)
+        return executor.submit(run, 1, function, *arguments)
     except Exception as error:
         refused: Future[Any] = Future()
         refused.set_exception(error)

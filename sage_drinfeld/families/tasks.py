@@ -4,6 +4,9 @@ The work that an executor is given: arrays of digits in, arrays of digits out.
 Nothing here imports Sage, so it runs in any thread and a new process starts fast.
 """
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ..arithmetic import threads
@@ -16,19 +19,23 @@ from ..evaluation.frobenius import frobenius_values
 Terms = tuple[list[int], Digits]
 
 
-def at_modules(cores: int, groups: list[tuple[Description, Digits]]) -> list[Digits]:
+def run(cores: int, task: Callable[..., Any], *arguments: Any) -> Any:
+    """Run one of the tasks below."""
+    return threads.on_cores(cores, lambda: task(*arguments))
+
+
+def at_modules(groups: list[tuple[Description, Digits]]) -> list[Digits]:
     """Return the Frobenius values of each group of generators that share a field and a rank."""
     values = []
-    with threads.cores(cores):
-        for description, digits in groups:
-            field = field_of(description)
-            g = field.encode(digits)
-            values.append(frobenius_values(field, g, inverse(field, g[-1])))
+    for description, digits in groups:
+        field = field_of(description)
+        g = field.encode(digits)
+        values.append(frobenius_values(field, g, inverse(field, g[-1])))
     return values
 
 
 def at_roots(
-    cores: int, description: Description, numerators: list[Terms], denominator: Terms, roots: Digits
+    description: Description, numerators: list[Terms], denominator: Terms, roots: Digits
 ) -> tuple[Digits, Digits]:
     """
     Return the Frobenius values of a generator over ``GF(q)(T)``, at each of the roots.
@@ -36,15 +43,14 @@ def at_roots(
     Return too which roots are exceptional: zeros of the denominator or of the
     leading coefficient. There the values are those of ``root + tau^r`` instead.
     """
-    with threads.cores(cores):
-        field = field_of(description)
-        x = field.encode(roots)
-        g = np.stack([_value(field, terms, x) for terms in (*numerators, denominator)])
-        exceptional = field.is_zero(g[-2:]).any(axis=0)
-        g[:-2, exceptional], g[-2:, exceptional] = 0, field.ones()
-        inverses = inverse(field, g[-2:])
-        coefficients = np.concatenate([x[None], field.mul(g[:-1], inverses[1])])
-        return frobenius_values(field, coefficients, field.mul(g[-1], inverses[0])), exceptional
+    field = field_of(description)
+    x = field.encode(roots)
+    g = np.stack([_value(field, terms, x) for terms in (*numerators, denominator)])
+    exceptional = field.is_zero(g[-2:]).any(axis=0)
+    g[:-2, exceptional], g[-2:, exceptional] = 0, field.ones()
+    inverses = inverse(field, g[-2:])
+    coefficients = np.concatenate([x[None], field.mul(g[:-1], inverses[1])])
+    return frobenius_values(field, coefficients, field.mul(g[-1], inverses[0])), exceptional
 
 
 def _value(field: Field, terms: Terms, x: Elements) -> Elements:

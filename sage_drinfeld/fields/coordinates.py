@@ -40,7 +40,7 @@ class Coordinates:
     @cached_property
     def _remainders(self) -> Callable[[Digits], Digits]:
         p, e, w = self._p, self._e, pari.generator(self._p, self._g)
-        h = pari.minimal_polynomial(w, self._f, self._alpha)
+        h = pari.minimal_polynomial(p, w, self._f, self._alpha)
         return lambda rows: pari.remainders(w, h, rows, p, e)
 
     @cached_property

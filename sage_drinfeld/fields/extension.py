@@ -11,8 +11,7 @@ EXAMPLES::
     (3, True, a)
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from hashlib import sha256
 from typing import Any
@@ -62,14 +61,12 @@ class Extension:
         p, degree = self.p, self.top.degree
         if degree == 1:
             return Description(p, self.top.modulus, 1, (-self.top.modulus[0] % p,))
-        image = pari.power(pari.generator(p, self.top.modulus), p**self.e, p, degree)
+        image = pari.power_of_generator(p, self.top.modulus, p**self.e)
         return Description(p, self.top.modulus, self.n, tuple(image))
 
-    @contextmanager
-    def computing(self) -> Iterator[Field]:
-        """Give ``L`` as arrays, on as many cores as the user asked Sage for."""
-        with threads.cores(requested_cores()):
-            yield field_of(self.description)
+    def compute(self, work: Callable[[Field], Any]) -> Any:
+        """Call a function of ``L`` as arrays, on as many cores as the user asked Sage for."""
+        return threads.on_cores(requested_cores(), lambda: work(field_of(self.description)))
 
     def embed(self, c: Any) -> Any:
         """Return the image in ``L`` of an element of ``Fq``."""

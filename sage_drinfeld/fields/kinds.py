@@ -21,7 +21,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field, PolynomialQuotientRing_generic
 from sage.rings.ring_extension import RingExtension_generic
 
 from ..arithmetic import thresholds
@@ -42,6 +42,8 @@ def backend(ring: Any) -> Any:
 
 def is_field(ring: Any) -> bool:
     """Tell whether any object is a field."""
+    if isinstance(backend(ring), PolynomialQuotientRing_field):
+        return True  # Sage would test the modulus for irreducibility again
     return hasattr(ring, "is_field") and bool(backend(ring).is_field())
 
 

@@ -5,7 +5,7 @@ Polynomials over `\GF{p}` come and go as lists of digits. Below, `f` defines a
 field `L`, and `g` defines a subfield `K`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -13,62 +13,66 @@ import numpy as np
 from sage.libs.pari import pari
 
 from ..arithmetic.arrays import Digits, digit_type
-from ..support.interrupts import each, held
+from .interrupts import shielded
+
+#: Bits in an element of ``L`` up to which a gcd or a power takes PARI only a moment.
+SHORT_BITS = 6000
 
 
 @cache
 def _closure(source: str) -> Any:
-    return pari(" ".join(source.split()))
+    return shielded(pari, " ".join(source.split()))
 
 
-def _function(source: str) -> Callable[..., Any]:
-    """Return a PARI function. It can be interrupted, but the conversion of its arguments not."""
-    return lambda *arguments: _closure(source)(*each(pari, arguments))
+def _call(source: str, *arguments: Any, bits: int = 0) -> Any:
+    """Call a PARI function on elements of this many bits. Only a long call can be interrupted."""
+    # PARI reads a list much faster as text.
+    converted = [shielded(pari, str(x) if isinstance(x, list) else x) for x in arguments]
+    closure = _closure(source)
+    return shielded(closure, *converted) if bits <= SHORT_BITS else closure(*converted)
 
 
 def _integers(vector: Any, p: int) -> list[int]:
-    return vector.Vecsmall().python_list_small() if p < 2**62 else [int(c) for c in vector]
-
-
-def _held_integers(vector: Any, p: int) -> list[int]:
-    with held():
-        return _integers(vector, p)
+    if p < 2**62:
+        return list(shielded(lambda: vector.Vecsmall().python_list_small()))
+    return list(shielded(list, map(int, vector)))
 
 
 def generator(p: int, modulus: Sequence[int]) -> Any:
     """Return the class of the variable modulo an irreducible polynomial."""
-    return _function("(p, f) -> ffgen(Polrev(f, 'y) * Mod(1, p))")(p, list(modulus))
+    return _call("(p, f) -> ffgen(Polrev(f, 'y) * Mod(1, p))", p, list(modulus))
 
 
 def digits(x: Any, p: int, length: int) -> list[int]:
-    """Return the digits of a PARI field element. The caller must hold interrupts back."""
-    return _integers(_closure("(x, n) -> Vecrev(x.pol, n)")(x, length), p)
+    """Return the digits of a PARI field element."""
+    return _integers(shielded(_closure("(x, n) -> Vecrev(x.pol, n)"), x, length), p)
 
 
-def power(x: Any, exponent: int, p: int, length: int) -> list[int]:
-    """Return the digits of a power of a PARI field element."""
-    return _held_integers(_function("(x, k, n) -> Vecrev((x^k).pol, n)")(x, exponent, length), p)
+def power_of_generator(p: int, f: Sequence[int], exponent: int) -> list[int]:
+    """Return the digits of a power of the generator of ``L``."""
+    bits = len(f) * p.bit_length() * (1 + exponent.bit_length() // 256)
+    return digits(_call("(z, k) -> z^k", generator(p, f), exponent, bits=bits), p, len(f) - 1)
 
 
 def polynomial(w: Any, coefficients: Digits) -> Any:
     """Return the polynomial whose coefficients have these digits in powers of ``w``."""
     source = "(w, c) -> Polrev([subst(Polrev(v, 'x), 'x, w) + 0 * w | v <- c], 'x)"
-    return _function(source)(w, coefficients.tolist())
+    return _call(source, w, coefficients.tolist(), bits=coefficients.size)
 
 
-def minimal_polynomial(w: Any, f: Sequence[int], alpha: Sequence[int]) -> Any:
+def minimal_polynomial(p: int, w: Any, f: Sequence[int], alpha: Sequence[int]) -> Any:
     """Return that of the generator of ``L`` over ``K``, where ``w`` in ``K`` maps to ``alpha``."""
     source = """(w, f, a) ->
         my(h = gcd(Polrev(f, 'x) * w^0, Polrev(a, 'x) * w^0 - w)); h / pollead(h)"""
-    return _function(source)(w, list(f), list(alpha))
+    return _call(source, w, list(f), list(alpha), bits=len(f) * p.bit_length())
 
 
 def remainders(w: Any, h: Any, rows: Digits, p: int, e: int) -> Digits:
     """Return the digits of the coefficients of each row modulo ``h``, a polynomial over ``K``."""
-    source = """(w, h, v, e) -> concat([Vecrev((c + 0 * w).pol, e)
+    source = """(w, h, v, e) -> my(zero = 0 * w); concat([Vecrev((c + zero).pol, e)
         | c <- Vecrev(Polrev(v * w^0, 'x) % h, poldegree(h))])"""
-    remainder = _function(source)
-    flat = [_held_integers(remainder(w, h, row, e), p) for row in rows.tolist()]
+    bits = rows.shape[1] * p.bit_length()
+    flat = [_integers(_call(source, w, h, row, e, bits=bits), p) for row in rows.tolist()]
     return np.array(flat, digit_type(p)).reshape(len(rows), -1, e)
 
 
@@ -77,12 +81,11 @@ def norm(h: Any, p: int, e: int) -> list[int] | None:
     source = """(h, p, e) -> my(v = vector(e, i, h));
         for(i = 2, e, v[i] = apply(c -> c^p, v[i - 1]); if(v[i] == h, return([])));
         [polcoef(c.pol, 0) | c <- Vecrev(vecprod(v))]"""
-    return _held_integers(_function(source)(h, p, e), p) or None
+    return _integers(_call(source, h, p, e, bits=len(h) * e * p.bit_length()), p) or None
 
 
 def common_root(p: int, f: Sequence[int], g: Sequence[int], coefficients: Digits) -> list[int]:
     """Return the digits of the one root that ``g`` shares with a polynomial over ``L``."""
-    source = """(g, z, h, n) -> my(d = gcd(Polrev(g, 'x) * z^0, h));
-        Vecrev((-polcoef(d, 0) / polcoef(d, 1)).pol, n)"""
-    z = generator(p, f)
-    return _held_integers(_function(source)(list(g), z, polynomial(z, coefficients), len(f) - 1), p)
+    source = "(g, z, h) -> my(d = gcd(Polrev(g, 'x) * z^0, h)); -polcoef(d, 0) / polcoef(d, 1)"
+    z, bits = generator(p, f), len(f) * p.bit_length()
+    return digits(_call(source, list(g), z, polynomial(z, coefficients), bits=bits), p, len(f) - 1)

@@ -2,16 +2,18 @@ r"""
 A Sage field, read as `\GF{p}[z]/(f)`: the kinds whose elements are digits already.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
 from sage.rings.finite_rings.residue_field import ResidueField_generic
 
 from ..arithmetic.arrays import Digits, digit_type
-from ..support.interrupts import each
 from . import pari
+from .interrupts import each
 
 
 class Presentation:
@@ -50,15 +52,18 @@ class Presentation:
         """Return one element of a polynomial ring over this field for each matrix of digits."""
         count, length = digits.shape[:2]
         rows = digits.reshape(-1, self.degree)
-        if self.degree * self.p.bit_length() < 62:
-            # Few values may occur many times: convert each once.
+        build: Callable[[list[Any]], Any] = partial(ring.element_class, ring)
+        if self.p**self.degree < len(rows):
+            # Values repeat, so each is converted once.
             codes = rows @ self.p ** np.arange(self.degree)
             _, first, index = np.unique(codes, return_index=True, return_inverse=True)
-            flat = list(map(self.elements(rows[first]).__getitem__, index.tolist()))
+            values = self.elements(rows[first])
+            if self.degree > 1:  # Sage would convert each coefficient again
+                values, build = each(ring, values), _join
+            flat = list(map(values.__getitem__, index.tolist()))
         else:
             flat = self.elements(rows)
-        new = ring.element_class
-        return each(lambda i: new(ring, flat[i * length : (i + 1) * length]), range(count))
+        return each(lambda i: build(flat[i * length : (i + 1) * length]), range(count))
 
     def generator(self) -> Any:
         """Return the class of ``z``."""
@@ -84,6 +89,16 @@ class Presentation:
         raise NotImplementedError
 
 
+def _join(parts: list[Any]) -> Any:
+    """Return the polynomial whose coefficients are these constant polynomials."""
+    width = 1
+    while len(parts) > 1:
+        pairs = zip(parts[::2], parts[1::2], strict=False)
+        parts = [low + high.shift(width) for low, high in pairs] + parts[len(parts) // 2 * 2 :]
+        width *= 2
+    return parts[0]
+
+
 def _is_plain(field: Any) -> bool:
     return isinstance(field, FiniteField) and not isinstance(field, ResidueField_generic)
 
@@ -95,7 +110,8 @@ class PrimePresentation(Presentation):
 
     def __init__(self, field: Any) -> None:
         super().__init__(field, (0, 1))
-        self.has_frobenius = self.is_plain = _is_plain(field) and field is field.prime_subfield()
+        is_default = isinstance(field, FiniteField_prime_modn) and field.gen() == 1
+        self.has_frobenius = self.is_plain = _is_plain(field) and is_default
 
     def _digits(self, x: Any) -> Sequence[int]:
         return [int(x)]

@@ -5,13 +5,13 @@ A category holds what its modules share, and makes each of them only once.
 """
 
 from typing import Any
-from weakref import WeakValueDictionary
 
 from sage.categories.category import Category
 from sage.categories.drinfeld_modules import DrinfeldModules
 from sage.categories.homset import Hom
 from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import DrinfeldModule
 from sage.rings.integer import Integer
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
@@ -28,7 +28,7 @@ from ..ore.ring import TwistedPolynomialRing, twisted_ring
 from ..support import versions
 from .roots import prime_of_power
 
-_categories: WeakValueDictionary[Any, Any] = WeakValueDictionary()
+_categories = WeakValueDictionary()
 
 
 class OurCategory(DrinfeldModules):
@@ -36,7 +36,7 @@ class OurCategory(DrinfeldModules):
 
     def __init__(self, A: Any, field: Any, gamma: Any, name: str) -> None:
         self._function_ring, self._field, self._gamma = A, field, gamma
-        self._objects: WeakValueDictionary[Any, Any] = WeakValueDictionary()
+        self._objects = WeakValueDictionary()
         wrapped = versions.ORE_RING_OVER_EXTENSION and backend(field) is field
         self._base_field = self.base() if wrapped else field
         self._ore_polring = self._new_ore_ring(name)
@@ -85,7 +85,8 @@ class OurCategory(DrinfeldModules):
     @lazy_attribute
     def _base_over_constants_field(self) -> Any:
         A = self._function_ring
-        return self._over_constants(self._base_morphism * A.coerce_map_from(A.base_ring()))
+        embedding = self._base_morphism * A.coerce_map_from(A.base_ring())
+        return versions.on_one_core(lambda: self._over_constants(embedding))
 
     def _over_constants(self, embedding: Any) -> Any:
         return self._base_field.over(embedding)

@@ -133,6 +133,21 @@ class DrinfeldModule(SageDrinfeldModule):
         """
         return DrinfeldModule(self._function_ring, self._gen, A_field=A_field)
 
+    def frobenius_relative(self, n: Any = 1) -> Any:
+        r"""
+        Return the isogeny `\tau^{nm}`, where `m` is the degree of the characteristic.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(7)["T"], [2, 3, 5])
+            sage: phi.frobenius_relative() == phi.frobenius_endomorphism()
+            True
+        """
+        if not self.characteristic():  # Sage 10.6 lacks this method
+            raise ValueError("the characteristic of the Drinfeld module must be nonzero")
+        return self.hom(self.ore_variable() ** (n * self.characteristic().degree()))
+
     def _model(self) -> Any:
         """Return this module over fields where Sage's own algorithms work."""
         return self

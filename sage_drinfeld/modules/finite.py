@@ -4,10 +4,10 @@ Drinfeld modules over a finite field.
 
 from operator import index
 from typing import Any
-from weakref import WeakValueDictionary
 
 from sage.categories.homset import End
 from sage.misc.lazy_attribute import lazy_attribute
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import (
     DrinfeldModule as SageDrinfeldModule,
@@ -20,7 +20,8 @@ from sage.structure.parent import Parent
 from ..cohomology.paper import METHODS, Paper, check_method
 from ..cohomology.space import CrystallineCohomology
 from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpoly
-from ..support.versions import SageFinite
+from ..fields.interrupts import settle
+from ..support.versions import SageFinite, on_one_core
 from . import operators
 from .category import converted
 from .drinfeld_module import DrinfeldModule
@@ -51,7 +52,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         self._base_degree_over_constants = Integer(category._extension.n)
         self._frobenius_charpoly = self._frobenius_norm = self._frobenius_trace = None
         self._evaluated: Any = None
-        self._cohomologies: WeakValueDictionary[int | None, Any] = WeakValueDictionary()
+        self._cohomologies = WeakValueDictionary()
         Parent.__init__(self, category=category)
         self._compare_first_with(_SAGE_TYPE)
 
@@ -97,6 +98,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         return operators.image(self._gen, self._function_ring(a))
 
     def _endomorphism(self, u: Any) -> Any:
+        settle()
         return operators.endomorphism(self, u)
 
     def crystalline_charpoly(self, u: Any = None, var: str = "X", method: Any = None) -> Any:
@@ -188,7 +190,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         if algorithm in (None, "crystalline"):
             return _renamed(self._chi(), var)
-        chi = SageFinite.frobenius_charpoly(self._model(), "X", algorithm)
+        chi = on_one_core(lambda: SageFinite.frobenius_charpoly(self._model(), "X", algorithm))
         return PolynomialRing(self._function_ring, var)([self._transport.scalar(a) for a in chi])
 
     def _frobenius_charpoly_crystalline(self) -> Any:

@@ -3,10 +3,10 @@ Sets of morphisms between our modules over a finite field.
 """
 
 from typing import Any
-from weakref import WeakValueDictionary
 
 from sage.misc.cachefunc import cached_method
 from sage.misc.classcall_metaclass import typecall
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.homset import DrinfeldModuleHomset
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 
@@ -28,7 +28,7 @@ class Homset(DrinfeldModuleHomset):
     Element = Morphism
 
     def __init__(self, X: Any, Y: Any, category: Any = None) -> None:
-        self._morphisms: WeakValueDictionary[Any, Any] = WeakValueDictionary()
+        self._morphisms = WeakValueDictionary()
         super().__init__(X, Y, category)
 
     def _element_constructor_(self, x: Any) -> Any:

@@ -30,12 +30,12 @@ class Multiples:
             for part in threads.slices(cycle.stop - cycle.start, size)
         ]
         distinct = min(count, self._period)
-        self._sigma = field.frobenius(distinct * len(b))
+        self._sigma = field.frobenius(distinct, len(b))
         self._first_rows = {0: b}
         if distinct > size:
             image = self._sigma.orbit(field.monomial(1), size + 1)[-1]
             starts = range(0, distinct, size)
-            stride = field.automorphism(size, image, len(starts) * len(b))
+            stride = field.automorphism(size, image, len(starts), len(b))
             self._first_rows = dict(zip(starts, stride.orbit(b, len(starts)), strict=True))
         self._size = min(size, count)
         self._band = lru_cache(thresholds.BUFFER_BYTES // (size * row_bytes))(self._new_band)
@@ -87,7 +87,7 @@ def right_quo_rem(
 
 def evaluate(field: Field, a: Elements, points: Elements) -> Elements:
     """Return the value of the operator ``a`` at each point."""
-    sigma, total = field.frobenius(len(a) * len(points)), field.zeros(len(points))
+    sigma, total = field.frobenius(len(a), len(points)), field.zeros(len(points))
     size = thresholds.BUFFER_BYTES // (len(points) * field.spectrum_bytes)
     for block in threads.slices(len(a), size):
         orbit = sigma.orbit(points, block.stop - block.start + 1)
@@ -98,4 +98,4 @@ def evaluate(field: Field, a: Elements, points: Elements) -> Elements:
 def conjugates(field: Field, x: Elements, count: int) -> Elements:
     """Return ``sigma^i(x)`` for ``i < count``."""
     period = min(count, field.n)
-    return field.frobenius(period).orbit(x, period)[np.arange(count) % period]
+    return field.frobenius(period, 1).orbit(x, period)[np.arange(count) % period]

@@ -12,6 +12,7 @@ from sage.structure.element import coerce_binop, parent as parent_of
 
 from .._storage import stored
 from ..arithmetic import thresholds
+from ..arithmetic.field import Field
 from ..support import limits
 from . import batched
 
@@ -186,11 +187,14 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         """Call a function of arrays on lists of elements, and return its results as digits."""
         extension = self.parent()._extension
         limits.check_coefficients(extension.p, extension.top.degree, sum(map(len, lists)))
-        with extension.computing() as field:
+
+        def work(field: Field) -> Any:
             result = function(field, *(field.encode(extension.top.digits(x)) for x in lists))
             if isinstance(result, tuple):
                 return [field.decode(x) for x in result]
             return field.decode(result)
+
+        return extension.compute(work)
 
     def _from_rows(self, digits: Any) -> Any:
         return self.parent()(self.parent()._extension.top.elements(digits))

@@ -1,1 +1,1 @@
-"""Internal: what every layer may use. Tasks import only its limits and progress bars."""
+"""Internal: what every layer may use. Only :mod:`.versions` needs Sage."""

@@ -8,12 +8,14 @@ EXAMPLES::
     True
 """
 
+from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 from inspect import signature
 from typing import Any
 
 from sage.categories.drinfeld_modules import DrinfeldModules
+from sage.parallel.parallelism import Parallelism
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import DrinfeldModule
 
 _FOLDER = "sage.rings.function_field.drinfeld_modules"
@@ -42,3 +44,13 @@ def sage_module(A: Any, coefficients: list[Any], field: Any, name: str) -> Any:
     if ORE_RING_OVER_EXTENSION:
         return DrinfeldModule(A, [field(c) for c in coefficients], name=name)
     return DrinfeldModule(A, coefficients, A_field=field, name=name)
+
+
+def on_one_core(linear_algebra: Callable[[], Any]) -> Any:
+    """Call a function with LinBox on one core. On more, Sage 10.6 inverts matrices wrongly."""
+    cores = Parallelism().get("linbox")
+    try:
+        Parallelism().set("linbox", 1)
+        return linear_algebra()
+    finally:
+        Parallelism().set("linbox", cores)

@@ -1,0 +1,1 @@
+"""Our speed beside Sage's. Run ``python -m benchmarks --help``."""

@@ -1,0 +1,78 @@
+"""How soon an interrupt lands, and whether memory stays flat."""
+
+import gc
+import time
+
+import psutil
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.all import GF
+
+from sage_drinfeld import DrinfeldModule
+
+from .scaling import in_a_new_process
+from .timing import Cell, Table, duration
+
+
+def interrupts(full):
+    table = Table("interrupts", ["computation", "longest wait", "target"])
+
+    def module(*shape):
+        return DrinfeldModule(*Cell(*shape).build())
+
+    def scalar(phi, degree, method):
+        u = phi(phi.function_ring().gen() ** 2) + phi.ore_variable() ** degree
+        return lambda: phi.crystalline_charpoly(u, method=method)
+
+    medium, A = module(25, 200, 8, 10), GF(5)["T"]
+    f = medium.ore_polring().random_element(3000)
+    psi = DrinfeldModule(A, [A.gen(), 1, 1])
+    for label, compute in [
+        ("Frobenius, n = 10,000", module(5, 10000, 2, 10000).frobenius_charpoly),
+        ("Frobenius, r = 80", module(25, 300, 80, 10).frobenius_charpoly),
+        ("Frobenius, 521-bit p", module(2**521 - 1, 400, 4, 400).frobenius_charpoly),
+        ("endomorphism of degree 30,000", scalar(module(5, 60, 3, 60), 30000, "evaluation")),
+        ('method="recurrence"', scalar(medium, 400, "recurrence")),
+        ('method="euclidean"', scalar(medium, 4000, "euclidean")),
+        ('method="bsgs"', lambda: medium.crystalline_charpoly(method="bsgs")),
+        ("Ore product, degree 3,000", lambda: f * f),
+        ("primes of degree 200", lambda: list(psi.frobenius_at_primes(200))),
+    ]:
+        wait = max(_wait(compute, delay) for delay in (0.02, 0.1, 0.3, 0.7, 1.5))
+        table.add(label, duration(wait), table.verdict("0.5 s", wait <= 0.5))
+    return table
+
+
+def _wait(compute, delay):
+    start = time.perf_counter()
+    try:
+        try:
+            alarm(delay)
+            compute()
+        finally:
+            stopped = time.perf_counter()
+            cancel_alarm()
+    except AlarmInterrupt:
+        return stopped - start - delay
+    raise AssertionError("the computation ended before its interrupt")
+
+
+def _resident(with_modules):
+    """Return the MiB in use after each 50 of 200 fields, with 50 modules on each or none."""
+    A, sizes = GF(5)["T"], []
+    for i in range(200):
+        L = GF((5, 10 + i % 20), f"z{i}")
+        for _ in range(50):
+            g = [L.random_element(), L.random_element(), L._random_nonzero_element()]
+            if with_modules:
+                DrinfeldModule(A, g).frobenius_charpoly()
+        if i % 50 == 49:
+            gc.collect()
+            sizes.append(f"{psutil.Process().memory_info().rss / 2**20:.0f} MiB")
+    return sizes
+
+
+def memory(full):
+    table = Table("memory", ["after", "50 fields", "100 fields", "150 fields", "200 fields"])
+    table.add("50 modules on each", *in_a_new_process(_resident, True))
+    table.add("Sage's fields alone", *in_a_new_process(_resident, False))
+    return table

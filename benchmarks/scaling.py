@@ -1,0 +1,133 @@
+"""How our time grows, and where it goes."""
+
+import resource
+import time
+from concurrent.futures import ProcessPoolExecutor
+from math import log
+from multiprocessing import get_context
+from unittest.mock import patch
+
+import numpy
+from sage.all import Parallelism, next_prime
+
+from sage_drinfeld.arithmetic import fourier, kernels
+
+from .timing import Cell, Table, cold, duration, our_charpoly, sage_charpoly, side_by_side
+
+SWEEPS = {
+    "bits of p": [(b, (next_prime(2 ** (b - 1)), 40, 3, 40)) for b in (2, 4, 6, 8, 9, 10, 11, 14, 17, 18, 19, 20, 21, 24, 28, 32, 48, 62, 63, 64, 96, 128, 256)],
+    "e": [(e, (3**e, 30, 3, 30)) for e in (1, 2, 3, 4, 6, 8, 12, 16, 19, 24)],
+    "n": [(n, (5, n, 3, n)) for n in (2, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300, 450, 540, 560, 700, 1000, 1500)],
+    "r": [(r, (5, 24, r, 24)) for r in (1, 2, 3, 4, 6, 9, 13, 14, 18, 24, 25, 32, 47, 48, 64, 96)],
+}
+
+
+def sweeps(full):
+    """Sage runs along each sweep until it needs more than two seconds."""
+    table = Table("sweeps", ["parameter", "value", "ours", "Sage"])
+    for parameter, points in SWEEPS.items():
+        sages = 0
+        for value, shape in points:
+            build = Cell(*shape).build
+            if sages is not None and sages < 2:
+                default = lambda A, g: sage_charpoly(A, g, None)  # noqa: E731
+                ours, sages = side_by_side(our_charpoly, default, build, repeats=3, budget=0.5)
+            else:
+                ours, sages = cold(our_charpoly, build, 3)[0], None
+            table.add(parameter, value, f"{ours:.5f}", f"{sages:.5f}" if sages else "")
+    return table
+
+
+def _kills_a_random_point(A, g, chi):
+    """Check that phi of chi(1) kills a point of L, in Sage's own arithmetic."""
+    L, q = g[0].parent(), A.base_ring().order()
+    x, y = L.random_element(), L.zero()
+    for c in reversed(chi(1).list()):
+        image = c * x + g[0] * y
+        for coefficient in g[1:]:
+            y **= q
+            image += coefficient * y
+        y = image
+    return bool(x) and not y and chi(1).degree() == L.degree()
+
+
+def _large(n):
+    cell = Cell(5, n, 2, n)
+    our_charpoly(*Cell(5, 9, 2, 9).build())
+    seconds, result = cold(our_charpoly, cell.build)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    A, g = cell.build()
+    assert _kills_a_random_point(A, g, A["X"]([A(a) for a in result]))
+    return seconds, peak
+
+
+def in_a_new_process(function, *arguments):
+    """Run a function apart, so that its peak memory is its own."""
+    with ProcessPoolExecutor(1, mp_context=get_context("forkserver")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def scale(full):
+    table = Table("scale", ["quantity", "from", "to", "measured", "target"])
+
+    def exponent(label, ratio, first, last, target):
+        value = log(last / first, ratio)
+        goal = table.verdict(f"at most {target}", value <= target)
+        table.add(label, duration(first), duration(last), f"{value:.2f}", goal)
+
+    (first, low), (last, high) = (in_a_new_process(_large, n) for n in (1000, 10000))
+    exponent("exponent in n, from 1,000 to 10,000 (q = 5, r = 2)", 10, first, last, 2.2)
+    goal = table.verdict("under 2 GiB", high < 2)
+    table.add("peak memory of those runs", f"{low:.2f} GiB", f"{high:.2f} GiB", "", goal)
+    first, last = (cold(our_charpoly, Cell(25, 100, r, 10).build)[0] for r in (10, 40))
+    exponent("exponent in r, from 10 to 40 (q = 25, n = 100)", 4, first, last, 3)
+    return table
+
+
+LARGE = [(25, 500, 18, 10), (5, 4000, 4, 4000), (2**61 - 1, 400, 8, 400)]
+
+
+def cores(full):
+    """Alternate the two settings, and keep the best of seven: noise only ever adds time."""
+    table = Table("cores", ["q", "n", "r", "m", "one core", "two cores", "ratio", "target"])
+    for shape in LARGE:
+        cell, seconds, results = Cell(*shape), {1: [], 2: []}, []
+        for count in (1, 2) * 7:
+            Parallelism().set(nproc=count)
+            elapsed, result = cold(our_charpoly, cell.build, 1)
+            seconds[count].append(elapsed)
+            results.append(result)
+        Parallelism().set(nproc=1)
+        assert all(result == results[0] for result in results), "the results differ"
+        table.speedup(cell.labels(), min(seconds[2]), min(seconds[1]), 1.4)
+    return table
+
+
+def shares(full):
+    table = Table("shares", ["q", "n", "r", "m", "FFT", "BLAS", "other kernels", "sum", "target"])
+    transform = type(fourier.fourier(8))
+    places = [
+        [(transform, "forward"), (transform, "backward")],
+        [(numpy, "matmul")],
+        [(kernels, "centre"), (kernels, "contract")] + [(kernels.compiled, "reduce")] * bool(kernels.compiled),
+    ]
+    for shape in LARGE:
+        cell, spent = Cell(*shape), [0.0] * len(places)
+        for kind, functions in enumerate(places):
+            for owner, name in functions:
+                patch.object(owner, name, _timed(getattr(owner, name), spent, kind)).start()
+        total, _ = cold(our_charpoly, cell.build, 1)
+        patch.stopall()
+        percentages = [f"{seconds / total:.0%}" for seconds in (*spent, sum(spent))]
+        table.add(*cell.labels(), *percentages, table.verdict("70%", sum(spent) >= 0.7 * total))
+    return table
+
+
+def _timed(function, spent, kind):
+    def wrapper(*arguments, **options):
+        start = time.perf_counter()
+        result = function(*arguments, **options)
+        spent[kind] += time.perf_counter() - start
+        return result
+
+    return wrapper

@@ -1,0 +1,158 @@
+"""Cold measurements, on inputs that share nothing with earlier ones."""
+
+import gc
+import itertools
+import statistics
+import time
+from dataclasses import dataclass, field
+
+import sage.all
+from sage.all import GF, Integer, PolynomialRing, set_random_seed
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+
+from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic import field as array_fields
+from sage_drinfeld.arithmetic.fourier import fourier
+
+SageModule = sage.all.DrinfeldModule
+_serial = itertools.count()
+
+
+@dataclass
+class Table:
+    """The results of one benchmark."""
+
+    name: str
+    header: list
+    rows: list = field(default_factory=list)
+    misses: int = 0
+
+    def add(self, *row):
+        if not self.rows:
+            print(f"\n{self.name}\n ", " | ".join(self.header))
+        self.rows.append([str(cell) for cell in row])
+        print(" ", " | ".join(self.rows[-1]), flush=True)
+
+    def verdict(self, target, is_met):
+        self.misses += not is_met
+        return target if is_met else f"{target} (missed)"
+
+    def speedup(self, labels, ours, sages, target):
+        ratio = sages / ours
+        goal = self.verdict(f"{target}×", ratio >= target)
+        self.add(*labels, duration(sages), duration(ours), times(ratio), goal)
+
+
+def duration(seconds):
+    for unit, scale in (("µs", 1e6), ("ms", 1e3)):
+        if seconds * scale < 999.5:
+            return f"{seconds * scale:.3g} {unit}"
+    return f"{seconds:.3g} s" if seconds < 999.5 else f"{seconds:.0f} s"
+
+
+def times(ratio):
+    return f"{ratio:,.0f}×" if ratio >= 10 else f"{ratio:.2f}×"
+
+
+def order(q):
+    """Write the order of a field as the tables do."""
+    k = (q + 1).bit_length() - 1
+    return f"2^{k} − 1" if q + 1 == 2**k and k > 16 else str(q)
+
+
+class Cell:
+    """A seeded random module. Each ``build`` gives it over new copies of its fields."""
+
+    def __init__(self, q, n, r, m):
+        set_random_seed(0)
+        self.q, self.n, self.r, self.m = q, n, r, m
+        self.Fq = GF(q, "a")
+        self.L = self.Fq.extension(n, f"z{next(_serial)}")
+        gamma = self.L.gen() if m == n else self._element_of_degree(m)
+        others = [self.L.random_element() for _ in range(r - 1)]
+        self.g = [gamma, *others, self.L._random_nonzero_element()]
+
+    def _element_of_degree(self, m):
+        while True:
+            x = self.L._random_nonzero_element() ** ((self.q**self.n - 1) // (self.q**m - 1))
+            if all(x ** (self.q ** (m // prime)) != x for prime in sage.all.prime_divisors(m)):
+                return x
+
+    def labels(self):
+        return order(self.q), self.n, self.r, self.m
+
+    def build(self):
+        tag = next(_serial)
+        Fq, L = self._copy(self.Fq, f"a{tag}"), self._copy(self.L, f"z{tag}")
+        if Fq.degree() > 1:
+            L.register_coercion(Fq.hom([move(self.L(self.Fq.gen()), L)], L, check=False))
+        return PolynomialRing(Fq, f"T{tag}"), [move(c, L) for c in self.g]
+
+    @staticmethod
+    def _copy(F, name):
+        if F.degree() == 1:
+            return F
+        shape = (F.characteristic(), F.degree())
+        return GF(shape, name, modulus=F.modulus(), check_irreducible=False)
+
+
+def move(x, L):
+    """Return the element of a copy ``L`` of the field of ``x`` that has the same digits."""
+    x = x.backend(force=True) if hasattr(x, "backend") else x
+    return L(x) if L.degree() == 1 else L(x.polynomial().padded_list(L.degree()))
+
+
+def digits(result):
+    """Strip a result of the names of its rings, so that two runs can be compared."""
+    if isinstance(result, list | tuple):
+        return [digits(x) for x in result]
+    if hasattr(result, "backend"):
+        return digits(result.backend(force=True))
+    if isinstance(result, Integer | IntegerMod_abstract):
+        return int(result)
+    if hasattr(result, "to_integer"):
+        return int(result.to_integer())
+    return digits(result.list()) if hasattr(result, "list") else result
+
+
+def cold(compute, build, repeats=5, budget=4.0):
+    """
+    Return the median time of ``compute(*build())``, and its result.
+
+    Runs stop early once they have used ``budget`` seconds.
+    """
+    seconds = []
+    while len(seconds) < repeats and sum(seconds) < budget:
+        arguments = build()
+        array_fields.field_of.cache_clear()
+        array_fields._substitution.cache_clear()
+        fourier.cache_clear()
+        gc.collect()
+        start = time.perf_counter()
+        result = compute(*arguments)
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds), digits(result)
+
+
+def side_by_side(ours, sages, build, **options):
+    """Return the cold times of two computations, whose results must agree."""
+    our_time, our_result = cold(ours, build, **options)
+    sage_time, sage_result = cold(sages, build, **options)
+    assert our_result == sage_result, "the results differ"
+    return our_time, sage_time
+
+
+def our_charpoly(A, g):
+    return DrinfeldModule(A, g).frobenius_charpoly(algorithm="crystalline")
+
+
+def sage_charpoly(A, g, algorithm="crystalline"):
+    return SageModule(A, g).frobenius_charpoly(algorithm=algorithm)
+
+
+def warm_up():
+    """Load the code that each side imports on first use. No table outlives this."""
+    for q, n in [(5, 9), (9, 7), (2, 20), (2**61 - 1, 2), (3, 4)]:
+        side_by_side(our_charpoly, sage_charpoly, Cell(q, n, 2, n).build)
+    gc.collect()
+    gc.freeze()
