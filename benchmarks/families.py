@@ -47,7 +47,10 @@ def primes(full):
 
     A, g = Cell(3, 12, 3, 12).build()
     L = g[0].parent()
-    generators = [[g[0], L.random_element(), L.random_element(), L._random_nonzero_element()] for _ in range(10000)]
+    generators = [
+        [g[0], L.random_element(), L.random_element(), L._random_nonzero_element()]
+        for _ in range(10000)
+    ]
     seconds, results = cold(
         lambda modules: list(frobenius_charpolys(modules)),
         lambda: [[DrinfeldModule(A, g) for g in generators]],

@@ -47,7 +47,9 @@ def headline(full):
     for shape, target in CELLS:
         if full or shape not in SLOW:
             cell = Cell(*shape)
-            table.speedup(cell.labels(), *side_by_side(our_charpoly, sage_charpoly, cell.build), target)
+            table.speedup(
+                cell.labels(), *side_by_side(our_charpoly, sage_charpoly, cell.build), target
+            )
     return table
 
 
@@ -102,7 +104,9 @@ def baselines(full):
 def paper(full):
     table, total = Table("paper", ["r", *(f"n = {n}" for n in DEGREES)]), 0
     for r, published in MAGMA.items():
-        seconds = [cold(our_charpoly, Cell(25, n, r, 10).build, 3)[0] for n in DEGREES[: len(published)]]
+        seconds = [
+            cold(our_charpoly, Cell(25, n, r, 10).build, 3)[0] for n in DEGREES[: len(published)]
+        ]
         total += sum(seconds)
         cells = [f"{ours:.3f} ({magma:g})" for ours, magma in zip(seconds, published, strict=True)]
         table.add(r, *cells, *[""] * (len(DEGREES) - len(cells)))

@@ -37,7 +37,9 @@ def operations(full):
 
         return compute
 
-    seconds = side_by_side(endomorphism(DrinfeldModule), endomorphism(SageModule), with_endomorphism)
+    seconds = side_by_side(
+        endomorphism(DrinfeldModule), endomorphism(SageModule), with_endomorphism
+    )
     table.speedup(["constructor, hom and charpoly: q = 5, n = 60, r = 3, degree 120"], *seconds, 20)
 
     def operands(degrees):

@@ -15,9 +15,39 @@ from sage_drinfeld.arithmetic import fourier, kernels
 from .timing import Cell, Table, cold, duration, our_charpoly, sage_charpoly, side_by_side
 
 SWEEPS = {
-    "bits of p": [(b, (next_prime(2 ** (b - 1)), 40, 3, 40)) for b in (2, 4, 6, 8, 9, 10, 11, 14, 17, 18, 19, 20, 21, 24, 28, 32, 48, 62, 63, 64, 96, 128, 256)],
+    "bits of p": [
+        (b, (next_prime(2 ** (b - 1)), 40, 3, 40))
+        for b in (
+            2,
+            4,
+            6,
+            8,
+            9,
+            10,
+            11,
+            14,
+            17,
+            18,
+            19,
+            20,
+            21,
+            24,
+            28,
+            32,
+            48,
+            62,
+            63,
+            64,
+            96,
+            128,
+            256,
+        )
+    ],
     "e": [(e, (3**e, 30, 3, 30)) for e in (1, 2, 3, 4, 6, 8, 12, 16, 19, 24)],
-    "n": [(n, (5, n, 3, n)) for n in (2, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300, 450, 540, 560, 700, 1000, 1500)],
+    "n": [
+        (n, (5, n, 3, n))
+        for n in (2, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300, 450, 540, 560, 700, 1000, 1500)
+    ],
     "r": [(r, (5, 24, r, 24)) for r in (1, 2, 3, 4, 6, 9, 13, 14, 18, 24, 25, 32, 47, 48, 64, 96)],
 }
 
@@ -109,7 +139,8 @@ def shares(full):
     places = [
         [(transform, "forward"), (transform, "backward")],
         [(numpy, "matmul")],
-        [(kernels, "centre"), (kernels, "contract")] + [(kernels.compiled, "reduce")] * bool(kernels.compiled),
+        [(kernels, "centre"), (kernels, "contract")]
+        + [(kernels.compiled, "reduce")] * bool(kernels.compiled),
     ]
     for shape in LARGE:
         cell, spent = Cell(*shape), [0.0] * len(places)

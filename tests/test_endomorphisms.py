@@ -84,7 +84,12 @@ def test_bad_input():
     for method in (isogeny.charpoly, isogeny.minpoly, isogeny.trace):
         with pytest.raises(ValueError, match="only defined for endomorphisms"):
             method()
-    for precision, error in [(0, ValueError), (-1, ValueError), (1.5, TypeError), (None, TypeError)]:
+    for precision, error in [
+        (0, ValueError),
+        (-1, ValueError),
+        (1.5, TypeError),
+        (None, TypeError),
+    ]:
         with pytest.raises(error, match="precision"):
             phi.crystalline_cohomology(precision)
     assert phi.crystalline_charpoly(tau**3, method="bsgs") == phi.frobenius_charpoly()

@@ -77,7 +77,35 @@ def test_resuming(q, degrees):
 
 def test_the_order_never_changes():
     """Users resume stored runs by it. These lists record the released order."""
-    for q, n, expected in [(5, 8, ['T^8 + T^7 + T^6 + 4*T^4 + T^3 + T^2 + 2*T + 1', 'T^8 + 2*T^7 + 4*T^6 + 4*T^4 + 2*T^3 + 4*T^2 + T + 1', 'T^8 + 3*T^7 + 4*T^6 + 4*T^4 + 3*T^3 + 4*T^2 + 4*T + 1']), (4, 5, ['T^5 + T^4 + T^2 + T + 1', 'T^5 + a*T^4 + T^2 + a*T + a + 1', 'T^5 + (a + 1)*T^4 + T^2 + (a + 1)*T + a']), (2**61 - 1, 2, ['T^2 + 562887356494458955*T + 777993306198997694', 'T^2 + 1125774712988917910*T + 806130215582296825', 'T^2 + 1688662069483376865*T + 84410728149897393'])]:
+    for q, n, expected in [
+        (
+            5,
+            8,
+            [
+                "T^8 + T^7 + T^6 + 4*T^4 + T^3 + T^2 + 2*T + 1",
+                "T^8 + 2*T^7 + 4*T^6 + 4*T^4 + 2*T^3 + 4*T^2 + T + 1",
+                "T^8 + 3*T^7 + 4*T^6 + 4*T^4 + 3*T^3 + 4*T^2 + 4*T + 1",
+            ],
+        ),
+        (
+            4,
+            5,
+            [
+                "T^5 + T^4 + T^2 + T + 1",
+                "T^5 + a*T^4 + T^2 + a*T + a + 1",
+                "T^5 + (a + 1)*T^4 + T^2 + (a + 1)*T + a",
+            ],
+        ),
+        (
+            2**61 - 1,
+            2,
+            [
+                "T^2 + 562887356494458955*T + 777993306198997694",
+                "T^2 + 1125774712988917910*T + 806130215582296825",
+                "T^2 + 1688662069483376865*T + 84410728149897393",
+            ],
+        ),
+    ]:
         A = GF(q, "a")["T"]
         pairs = itertools.islice(DrinfeldModule(A, [A.gen(), 1]).frobenius_at_primes(n), 3)
         assert [str(prime) for prime, _ in pairs] == expected
@@ -111,7 +139,9 @@ def test_bad_arguments():
 
 
 def mixed_modules():
-    kinds = [(*fields(q, n), r) for q, n, r in [(3, 12, 3), (4, 3, 2), (5, 2, 7), (2**61 - 1, 2, 2)]]
+    kinds = [
+        (*fields(q, n), r) for q, n, r in [(3, 12, 3), (4, 3, 2), (5, 2, 7), (2**61 - 1, 2, 2)]
+    ]
     return [DrinfeldModule(A, random_generator(A, L, r)) for _ in range(40) for A, L, r in kinds]
 
 

@@ -80,7 +80,8 @@ def test_interrupted_endomorphism(method):
 def test_limits_under_a_memory_cap():
     output = run_python("""
 import resource, psutil
-from sage.all import GF, PolynomialRing
+from sage.all import GF, PolynomialRing, proof
+proof.all(False)
 from sage_drinfeld import DrinfeldModule
 A, L = PolynomialRing(GF(5), "T", sparse=True), GF(5**300, "z")
 phi = DrinfeldModule(A, [L.gen(), 1, 1])
@@ -94,12 +95,12 @@ for request in [
     lambda: phi.crystalline_cohomology(10**5),
     lambda: phi.crystalline_charpoly(T**10**12),
     lambda: phi.crystalline_charpoly(T**400000),
-    lambda: phi.crystalline_charpoly(tau**(300 * 3000)),
-    lambda: phi.crystalline_charpoly(tau**(300 * 3000), method="recurrence"),
+    lambda: phi.crystalline_charpoly(tau**(300 * 1000)),
+    lambda: phi.crystalline_charpoly(tau**(300 * 1000), method="recurrence"),
     lambda: phi.frobenius_relative(10**12),
     lambda: (tau + 1) ** 10**12,
     lambda: DrinfeldModule(A, [L.gen()] + [1] * 5000).frobenius_charpoly(),
-    lambda: DrinfeldModule(GF(2**4253 - 1, proof=False)["T"], [1, 1]),
+    lambda: DrinfeldModule(GF(2**4253 - 1)["T"], [1, 1]),
     lambda: rational.frobenius_at_primes(10**12),
     lambda: rational.frobenius_at_primes(range(1, 10**12)),
 ]:

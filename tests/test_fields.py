@@ -17,7 +17,7 @@ from helpers import (
 )
 from hypothesis import given, seed
 from hypothesis import strategies as st
-from sage.all import GF, QQ, End, PolynomialRing, Zmod, dumps, loads, set_random_seed
+from sage.all import GF, QQ, End, PariError, PolynomialRing, Zmod, dumps, loads, set_random_seed
 from sage.all import TestSuite as Suite
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
@@ -35,7 +35,9 @@ def random_unit(L):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_the_whole_interface(form):
-    written = [(q, n, AL) for q, n in [(2, 6), (9, 2), (7, 1), (4, 1)] if (AL := written_as(form, q, n))]
+    written = [
+        (q, n, AL) for q, n in [(2, 6), (9, 2), (7, 1), (4, 1)] if (AL := written_as(form, q, n))
+    ]
     assert written
     for q, n, (A, L) in written:
         g = [random_unit(L) for _ in range(3)]
@@ -130,7 +132,10 @@ def test_ways_of_giving_the_generator():
 
 @pytest.mark.parametrize("name", ["y", "X", "x", "I", "theta", "T"])
 def test_awkward_generator_names(name):
-    A, L = GF(5)["T"], GF(5**8, name)
+    try:
+        A, L = GF(5)["T"], GF(5**8, name)
+    except PariError:
+        pytest.skip("this Sage cannot make such a field")
     g = [L.gen(), 1, L.gen() + 1]
     phi = DrinfeldModule(A, g)
     assert phi.euler_poincare_characteristic() == point_count(A, g)

@@ -43,7 +43,9 @@ def test_against_sage(q, n, r, m):
     assert DrinfeldModule(A, g).frobenius_charpoly() == expected_charpoly(A, g)
 
 
-@pytest.mark.parametrize("q, n, r", [(2, 120, 2), (3, 60, 17), (4, 45, 5), (4093, 50, 4), (5, 9, 70)])
+@pytest.mark.parametrize(
+    "q, n, r", [(2, 120, 2), (3, 60, 17), (4, 45, 5), (4093, 50, 4), (5, 9, 70)]
+)
 def test_number_of_points(q, n, r):
     A, L = fields(q, n)
     g = random_generator(A, L, r)

@@ -15,7 +15,7 @@ def rings(q, n):
 
 
 @pytest.mark.parametrize("batched", [False, True, None])
-@pytest.mark.parametrize("q, n", [(2, 1), (4, 3), (5, 37), (2, 70), (2**61 - 1, 3)])
+@pytest.mark.parametrize("q, n", [(2, 2), (4, 3), (5, 37), (2, 70), (2**61 - 1, 3)])
 def test_against_sage(q, n, batched, monkeypatch):
     if batched is not None:
         monkeypatch.setattr(thresholds, "prefers_batched_ore", lambda *_: batched)
@@ -24,11 +24,22 @@ def test_against_sage(q, n, batched, monkeypatch):
         a, b = R.random_element((da, da)), R.random_element((db, db))
         assert (S(a) * S(b)).list() == (a * b).list()
         assert (S(b) * S(a)).list() == (b * a).list()
-        assert [f.list() for f in S(a).right_quo_rem(S(b))] == [f.list() for f in a.right_quo_rem(b)]
+        assert [f.list() for f in S(a).right_quo_rem(S(b))] == [
+            f.list() for f in a.right_quo_rem(b)
+        ]
         x = S.base_ring().random_element()
         assert S(a).operator_eval(x) == a.operator_eval(x)
         assert S(a).multi_point_evaluation([x, 1]) == [a.operator_eval(x), sum(a)]
         assert (S(a) * x).list() == (a * R(x)).list()
+
+
+@pytest.mark.parametrize("batched", [False, True])
+def test_the_untwisted_ring_is_a_polynomial_ring(batched, monkeypatch):
+    monkeypatch.setattr(thresholds, "prefers_batched_ore", lambda *_: batched)
+    S, R = TwistedPolynomialRing(GF(9), GF(9)), GF(9)["x"]
+    a, b = R.random_element(80), R.random_element(35)
+    assert (S(a.list()) * S(b.list())).list() == (a * b).list()
+    assert [R(f.list()) for f in S(a.list()).right_quo_rem(S(b.list()))] == list(a.quo_rem(b))
 
 
 def test_small_buffers(monkeypatch):

@@ -32,7 +32,9 @@ def test_a_pickle_holds_only_defining_data():
     data = pickle.dumps(things(phi))
     assert pickle.dumps(phi) == before and len(before) < 4000
     strings = {x for _, x, _ in pickletools.genops(data) if isinstance(x, str)}
-    assert {s for s in strings if "sage_drinfeld" in s or "numpy" in s} == {"sage_drinfeld._storage"}
+    assert {s for s in strings if "sage_drinfeld" in s or "numpy" in s} == {
+        "sage_drinfeld._storage"
+    }
 
 
 @pytest.mark.parametrize("conjugate", [None, 0, 1])
@@ -69,6 +71,7 @@ def test_stored_files_open(version):
         assert str(phi.frobenius_charpoly()) == answer
         assert f is phi.frobenius_endomorphism() and H is phi.crystalline_cohomology(2)
         assert v == H(phi.ore_variable() ** 5)
+    assert stored["finite"][0][0].function_ring() is GF(9, "a")["T"]
     assert [str(prime) for prime in stored["rational"].bad_primes()] == ["T", "T + 1"]
     assert str(stored["ore"]) == "z*tau^2 + 1"
 

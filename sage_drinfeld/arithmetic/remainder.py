@@ -65,7 +65,9 @@ class TableRemainder:
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
         self._system, self._degree = system, f.shape[2] - 1
         N = self._degree
-        monomials = np.eye(N, 2 * N, N, system.dtype)[:, None].repeat(system.count, axis=1)
+        monomials: Residues = np.eye(N, 2 * N, N, system.dtype)[:, None].repeat(
+            system.count, axis=1
+        )
         self._table = BarrettRemainder(system, f)(monomials)
 
     def __call__(self, x: Residues) -> Residues:

@@ -72,7 +72,7 @@ class MultimodularSystem(ResidueSystem):
         terms = thresholds.MULTIMODULAR_TERMS
         moduli: list[int] = []
         M, candidate = 1, 2 * bounds.largest_digit(length, terms) + 1
-        while M < 2 * terms * (length + 1) * p**2:
+        while 2 * terms * (length + 1) * p**2 > M:
             if candidate < 3:
                 raise ValueError("the field is too large for exact floating-point arithmetic")
             if gcd(candidate, M) == 1:

@@ -65,7 +65,7 @@ class Ring:
 
     def monomial(self, exponent: int) -> Elements:
         """Return ``z^exponent``, for an exponent less than twice the degree."""
-        x = np.zeros((1, self.system.count, 2 * self.degree), self.system.dtype)
+        x: Residues = np.zeros((1, self.system.count, 2 * self.degree), self.system.dtype)
         x[..., exponent] = 1
         return self._remainder(x).reshape(-1)
 
@@ -171,7 +171,9 @@ class Ring:
     def _sums_of_products(self, a: Spectra, b: Spectra) -> Residues:
         """Return the entries of a product of matrices, summing few enough terms at a time."""
         parts = (
-            self._unreduced(self._rows(kernels.contract(a[:, terms], b[terms]), self.spectrum_width))
+            self._unreduced(
+                self._rows(kernels.contract(a[:, terms], b[terms]), self.spectrum_width)
+            )
             for terms in threads.slices(len(b), self.system.terms)
         )
         return self._remainder(reduce(lambda x, y: self.system.reduce(x + y), parts))
@@ -199,7 +201,7 @@ class Ring:
         parts = threads.chunks(len(rows), self.spectrum_bytes)
         if len(parts) == 1:
             return function(rows).reshape(*x.shape[:-1], width)
-        out = np.empty((len(rows), width), dtype or self.system.dtype)
+        out: Elements = np.empty((len(rows), width), dtype or self.system.dtype)
 
         def apply(part: slice) -> None:
             out[part] = function(rows[part]).reshape(-1, width)

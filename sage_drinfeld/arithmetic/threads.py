@@ -40,7 +40,7 @@ def on_cores(count: int, work: Callable[[], Result]) -> Result:
                 blas.set_num_threads(1)
         pool = ThreadPoolExecutor(count - 1) if count > 1 else None
         context = copy_context()  # so that no interrupt can leave the team in place
-        context.run(_team.set, pool and (count, pool))
+        context.run(_team.set, (count, pool) if pool else None)
         return context.run(work)
     finally:
         for blas, n in saved:

@@ -45,7 +45,9 @@ class Bivariate:
     def constant_part(self, c: Any) -> Any:
         """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
         e, digits = self._e, list(self._vector(c)[: self.m * self._e])
-        return self.ring(digits if e == 1 else [self._Fq(digits[i * e : (i + 1) * e]) for i in range(self.m)])
+        return self.ring(
+            digits if e == 1 else [self._Fq(digits[i * e : (i + 1) * e]) for i in range(self.m)]
+        )
 
 
 class Chi:

@@ -25,7 +25,12 @@ def kappas(setting: Setting) -> Iterator[list[Any]]:
     while True:
         Lambda = setting.twist(Lambda, 1)
         row = [setting.to_W(c) for c in setting.last_row(Lambda)]
-        window.append([sum(map(mul, row, column)).add_bigoh(k) for column in zip(*window, strict=True)])
+        window.append(
+            [
+                sum(map(mul, row, column), setting.W.zero()).add_bigoh(k)
+                for column in zip(*window, strict=True)
+            ]
+        )
         yield window[-1]
 
 

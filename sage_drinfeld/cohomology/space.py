@@ -182,7 +182,9 @@ class CrystallineCohomology(Parent):
         entries = [self._from_model(f) for f in self._paper.matrix(self._setting, u, method).list()]
         # Sage's special matrix classes assume the default implementation of their field.
         implementation = None if self._top.is_plain else "generic"
-        return MatrixSpace(self.base_ring(), self._setting.r, implementation=implementation)(entries)
+        return MatrixSpace(self.base_ring(), self._setting.r, implementation=implementation)(
+            entries
+        )
 
     def iota(self, a: Any) -> Any:
         r"""
@@ -227,7 +229,9 @@ class CrystallineCohomology(Parent):
     def _chi(self) -> tuple[Chi, Any]:
         field, k = self._paper.bivariate, self._setting.k
         ring = PolynomialRing(self._extension.Fq, self._name)
-        return Chi(field, k), TruncatedRing(ring, self._paper.pull_back(field.characteristic, ring), k)
+        return Chi(field, k), TruncatedRing(
+            ring, self._paper.pull_back(field.characteristic, ring), k
+        )
 
     def _lift(self, w: Any) -> list[Any]:
         """Return the coefficients of a polynomial in ``y`` that represents the scalar ``w``."""

@@ -31,7 +31,8 @@ class Point:
             polynomial = np.concatenate([constant[None], polynomial[1:k]])
         if k == 1:
             return polynomial[0]
-        digits = np.zeros((*polynomial.shape[1:-1], field.degree, k), digit_type(field.p))
+        shape = (*polynomial.shape[1:-1], field.degree, k)
+        digits: Digits = np.zeros(shape, digit_type(field.p))
         digits[..., : len(polynomial)] = np.moveaxis(field.decode(polynomial), 0, -1)
         return self.ring.encode(digits.reshape(*digits.shape[:-2], -1))
 

@@ -36,7 +36,9 @@ def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Spec
     window = ring.zero_spectra(r, r, batch)  # kappa_j lies in row j mod r
     window[range(r), range(r)] = ring.transform(ring.ones(batch))
     yield from window[:count].copy()
-    for j, row in zip(steps(range(count - r), "recurrence"), _rows(point, conjugates), strict=False):
+    for j, row in zip(
+        steps(range(count - r), "recurrence"), _rows(point, conjugates), strict=False
+    ):
         yield ring.dot(row[(np.arange(r) - j) % r], window, spectra=window[j % r]).copy()
 
 

@@ -57,7 +57,7 @@ def frobenius_charpolys(
 def _polynomials(modules: Iterator[Any], executor: Executor | None) -> Generator[Any, None, None]:
     errors: list[Exception] = []
     for groups, values in results(tasks.at_modules, _tasks(modules, errors), executor):
-        by_position = {}
+        by_position: dict[int, Any] = {}
         for ((A, extension, r), positions), digits in zip(groups, values, strict=True):
             polynomials = frobenius_polynomials(A, extension, r, digits)
             by_position.update(zip(positions, polynomials, strict=True))
@@ -101,7 +101,9 @@ def _task(groups: dict[Kind, dict[int, list[Any]]]) -> Task:
     arguments = []
     for (_, extension, r), generators in groups.items():
         digits = extension.top.digits([c for g in generators.values() for c in g])
-        arguments.append((extension.description, digits.reshape(-1, r + 1, digits.shape[1]).swapaxes(0, 1)))
+        arguments.append(
+            (extension.description, digits.reshape(-1, r + 1, digits.shape[1]).swapaxes(0, 1))
+        )
     positions = [position for generators in groups.values() for position in generators]
     label = f"inputs {min(positions)} to {max(positions)}"
     return label, [(kind, list(generators)) for kind, generators in groups.items()], (arguments,)

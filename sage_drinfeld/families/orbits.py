@@ -82,7 +82,7 @@ class Orbits:
     def roots(self, words: list[list[int]]) -> Digits:
         """Return the elements that have these coordinates, each an integer in base ``p``."""
         p, e, system = self.extension.p, self.extension.e, self._system
-        letters = np.array(words, digit_type(p**e))
+        letters: Digits = np.array(words, digit_type(p**e))
         digits = np.stack([letters // p**i % p for i in range(e)], axis=-1)
         coordinates = system.encode(digits.reshape(len(words), -1).astype(digit_type(p)))
         return system.decode(system.reduce(linear_map(coordinates, self._table)))

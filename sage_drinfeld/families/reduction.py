@@ -17,7 +17,9 @@ class Reductions:
 
     def __init__(self, A: Any, coefficients: list[Any]) -> None:
         self.A, self.q = A, A.base_ring().cardinality()
-        self._fractions = [(A(g.numerator().list()), A(g.denominator().list())) for g in coefficients]
+        self._fractions = [
+            (A(g.numerator().list()), A(g.denominator().list())) for g in coefficients
+        ]
         #: A common denominator, and the numerators over it of ``g_1, ..., g_r``.
         self.denominator = lcm([d for _, d in self._fractions])
         self.numerators = [g * (self.denominator // d) for g, d in self._fractions[1:]]

@@ -46,7 +46,7 @@ def at_roots(
     field = field_of(description)
     x = field.encode(roots)
     g = np.stack([_value(field, terms, x) for terms in (*numerators, denominator)])
-    exceptional = field.is_zero(g[-2:]).any(axis=0)
+    exceptional = field.is_zero(g[-2]) | field.is_zero(g[-1])
     g[:-2, exceptional], g[-2:, exceptional] = 0, field.ones()
     inverses = inverse(field, g[-2:])
     coefficients = np.concatenate([x[None], field.mul(g[:-1], inverses[1])])

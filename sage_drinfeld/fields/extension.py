@@ -12,6 +12,7 @@ EXAMPLES::
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from hashlib import sha256
 from typing import Any
@@ -29,6 +30,7 @@ from .coordinates import Coordinates
 from .kinds import present
 from .morphisms import Embedding
 from .presentation import Presentation
+from .stored import renewed
 
 
 def requested_cores() -> int:
@@ -96,10 +98,10 @@ class Extension:
     def make_natural(self) -> None:
         """Make the embedding Sage's coercion, unless Sage has chosen already."""
         if self.e > 1 and not self.L.has_coerce_map_from(self.Fq):
-            try:
-                self.L.register_coercion(self.Fq.hom([self._image_of_generator], self.L, check=False))
-            except (AssertionError, TypeError, ValueError):
-                pass  # Sage refuses once it has tried a conversion; nothing here needs it
+            # Sage refuses once it has tried a conversion. Nothing here needs the coercion.
+            with suppress(AssertionError, TypeError, ValueError):
+                embedding = self.Fq.hom([self._image_of_generator], self.L, check=False)
+                self.L.register_coercion(embedding)
 
     @cached_property
     def model(self) -> "Extension":
@@ -134,7 +136,9 @@ def extension_of(Fq: Any, L: Any, alpha: tuple[int, ...] | None = None) -> Exten
 
 
 @lru_cache(4 * thresholds.CACHED_FIELDS)
-def _extension_of(_base: int, _top: int, Fq: Any, L: Any, alpha: tuple[int, ...] | None) -> Extension:
+def _extension_of(
+    _base: int, _top: int, Fq: Any, L: Any, alpha: tuple[int, ...] | None
+) -> Extension:
     base, top = present(Fq), present(L)
     if alpha is not None:
         return Extension(base, top, alpha)
@@ -153,6 +157,7 @@ def _extension_of(_base: int, _top: int, Fq: Any, L: Any, alpha: tuple[int, ...]
 
 def unpack_extension(Fq: Any, L: Any, image: list[Any]) -> Extension:
     """Undo :meth:`Extension.pack`. Sage's pickles forget coercions, so restore that too."""
+    Fq, L = renewed(Fq), renewed(L)
     top = present(L)
     extension = extension_of(Fq, L, _as_tuple(top.digits(top.unpack([image]))))
     extension.make_natural()

@@ -21,7 +21,10 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field, PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring import (
+    PolynomialQuotientRing_field,
+    PolynomialQuotientRing_generic,
+)
 from sage.rings.ring_extension import RingExtension_generic
 
 from ..arithmetic import thresholds
@@ -77,7 +80,9 @@ def _present(_identity: int, field: Any) -> Presentation:
         return WrappedPresentation(field, present(backend(field)))
     if isinstance(field, PolynomialQuotientRing_generic):
         return TowerPresentation(field, present(field.base_ring()))
-    if isinstance(field, IntegerModRing) or (isinstance(field, FiniteField) and field.degree() == 1):
+    if isinstance(field, IntegerModRing) or (
+        isinstance(field, FiniteField) and field.degree() == 1
+    ):
         return PrimePresentation(field)
     if isinstance(field, FiniteField_pari_ffelt):
         return PariPresentation(field)

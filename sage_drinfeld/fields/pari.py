@@ -76,12 +76,12 @@ def remainders(w: Any, h: Any, rows: Digits, p: int, e: int) -> Digits:
     return np.array(flat, digit_type(p)).reshape(len(rows), -1, e)
 
 
-def norm(h: Any, p: int, e: int) -> list[int] | None:
-    """Return the product of the conjugates of ``h`` over ``GF(p)``, or ``None`` if two agree."""
+def norm(h: Any, p: int, e: int) -> list[int]:
+    """Return the product of the conjugates of ``h`` over ``GF(p)``, or ``[]`` if two agree."""
     source = """(h, p, e) -> my(v = vector(e, i, h));
         for(i = 2, e, v[i] = apply(c -> c^p, v[i - 1]); if(v[i] == h, return([])));
         [polcoef(c.pol, 0) | c <- Vecrev(vecprod(v))]"""
-    return _integers(_call(source, h, p, e, bits=len(h) * e * p.bit_length()), p) or None
+    return _integers(_call(source, h, p, e, bits=len(h) * e * p.bit_length()), p)
 
 
 def common_root(p: int, f: Sequence[int], g: Sequence[int], coefficients: Digits) -> list[int]:

@@ -34,7 +34,7 @@ class Presentation:
 
     def digits(self, elements: Sequence[Any]) -> Digits:
         """Return one row of digits for each element."""
-        out = np.zeros((len(elements), self.degree), digit_type(self.p))
+        out: Digits = np.zeros((len(elements), self.degree), digit_type(self.p))
 
         def fill(i: int) -> None:
             digits = self._digits(elements[i]) if elements[i] else []

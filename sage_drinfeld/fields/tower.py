@@ -43,7 +43,8 @@ class TowerPresentation(Presentation):
         self._coordinates = Coordinates(p, self.modulus, base.modulus, self._alpha)
 
     def digits(self, elements: Sequence[Any]) -> Digits:
-        columns = np.zeros((self._base.degree, len(elements), self.degree), digit_type(self.p))
+        shape = (self._base.degree, len(elements), self.degree)
+        columns: Digits = np.zeros(shape, digit_type(self.p))
         for i, x in enumerate(elements):
             coefficients = self._translate(x.lift(), -self._shift).list()
             columns[:, i, : len(coefficients)] = self._base.digits(coefficients).T

@@ -24,6 +24,7 @@ from ..evaluation.charpoly import frobenius_charpoly
 from ..fields.extension import Extension, extension_of, unpack_extension
 from ..fields.kinds import backend, is_finite_field
 from ..fields.morphisms import infinite_frobenius
+from ..fields.stored import renewed
 from ..ore.ring import TwistedPolynomialRing, twisted_ring
 from ..support import versions
 from .roots import prime_of_power
@@ -85,11 +86,10 @@ class OurCategory(DrinfeldModules):
     @lazy_attribute
     def _base_over_constants_field(self) -> Any:
         A = self._function_ring
-        embedding = self._base_morphism * A.coerce_map_from(A.base_ring())
-        return versions.on_one_core(lambda: self._over_constants(embedding))
+        return versions.on_one_core(lambda: self._over_constants(A.coerce_map_from(A.base_ring())))
 
-    def _over_constants(self, embedding: Any) -> Any:
-        return self._base_field.over(embedding)
+    def _over_constants(self, inclusion: Any) -> Any:
+        return self._base_field.over(self._base_morphism * inclusion)
 
     def object(self, gen: Any) -> Any:
         """
@@ -153,11 +153,12 @@ class FiniteCategory(OurCategory):
         embedding = self._extension.embedding()
         return self._function_ring.hom([self._gamma], self._field, base_map=embedding, check=False)
 
-    def _over_constants(self, embedding: Any) -> Any:
+    def _over_constants(self, inclusion: Any) -> Any:
         if self._extension.n == 1 and self._extension.model is self._extension:
             # Sage would not see that 1 is a basis.
+            embedding = self._structure_morphism * inclusion
             return self._field.over(embedding, gen=self._field.one(), name="one")
-        return super()._over_constants(embedding)
+        return super()._over_constants(inclusion)
 
     @lazy_attribute
     def _characteristic(self) -> Any:
@@ -249,7 +250,7 @@ def converted(phi: Any) -> Any:
 def restore_finite_category(A: Any, fields: Any, gamma: list[Any], name: str) -> Any:
     """Rebuild a stored category over a finite field."""
     extension = unpack_extension(*fields)
-    return finite_category(A, extension, extension.top.unpack([gamma])[0], name)
+    return finite_category(renewed(A), extension, extension.top.unpack([gamma])[0], name)
 
 
 def restore_infinite_category(A: Any, gamma: Any, name: str) -> Any:

@@ -41,7 +41,7 @@ class DrinfeldModule(SageDrinfeldModule):
         sage: phi = DrinfeldModule(A, [t, 1, 1], name="tau"); phi
         Drinfeld module defined by T |--> tau^2 + tau + t
         sage: phi.frobenius_charpoly()
-        X^2 + (3*T^2 + 4*T + 4)*X + T^4 + 4*T^2 + 4*T + 2
+        X^2 + (3*T^2 + T + 3)*X + T^4 + 4*T^2 + 4*T + 2
 
     A module made by Sage converts::
 

@@ -66,5 +66,7 @@ def endomorphism(phi: Any, u: Any) -> Any:
             f"function ring, not an element of {parent(u)}"
         )
     if not intertwines(u := ring(u), phi.gen(), phi.gen()):
-        raise ValueError("the Ore polynomial is not an endomorphism: it does not commute with phi_T")
+        raise ValueError(
+            "the Ore polynomial is not an endomorphism: it does not commute with phi_T"
+        )
     return u

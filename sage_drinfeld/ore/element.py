@@ -8,7 +8,8 @@ from typing import Any
 from sage.arith.power import generic_power
 from sage.rings.integer import Integer
 from sage.rings.polynomial.skew_polynomial_finite_field import SkewPolynomial_finite_field_dense
-from sage.structure.element import coerce_binop, parent as parent_of
+from sage.structure.element import coerce_binop
+from sage.structure.element import parent as parent_of
 
 from .._storage import stored
 from ..arithmetic import thresholds
@@ -82,7 +83,9 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         if not other or not self._is_long(self.degree() - other.degree() + 1, other.degree() + 1):
             return super().right_quo_rem(other)
         unit = ~other.leading_coefficient()
-        quotient, remainder = self._compute(batched.right_quo_rem, self.list(), other.list(), [unit])
+        quotient, remainder = self._compute(
+            batched.right_quo_rem, self.list(), other.list(), [unit]
+        )
         return self._from_rows(quotient), self._from_rows(remainder)
 
     def operator_eval(self, eval_pt: Any) -> Any:

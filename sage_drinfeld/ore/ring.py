@@ -89,7 +89,9 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         if P.twisting_derivation() is not None or not is_finite_field(P.base_ring()):
             return False
         sigma, z = P.twisting_morphism(), present(P.base_ring()).generator()
-        return bool((z if sigma is None else sigma(z)) == z ** (self._extension.p**self._extension.e))
+        return bool(
+            (z if sigma is None else sigma(z)) == z ** (self._extension.p**self._extension.e)
+        )
 
     @cached_method
     def gen(self, n: int = 0) -> Any:
