@@ -2,6 +2,7 @@
 
 import os
 from glob import glob
+from importlib.metadata import version
 
 from setuptools import Extension, setup
 
@@ -18,7 +19,10 @@ def extensions():
         ["sage_drinfeld/arithmetic/_compiled.pyx"],
         depends=glob("sage_drinfeld/arithmetic/*.h"),
         include_dirs=[numpy.get_include(), os.path.dirname(cysignals.__file__)],
-        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
+        define_macros=[
+            ("CYSIGNALS_VERSION", f'"{version("cysignals")}"'),
+            ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
+        ],
         # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.
         extra_compile_args=["-O3", "-fno-fast-math", "-fno-math-errno", "-fno-trapping-math"],
     )

@@ -97,8 +97,8 @@ def small(full):
 
 
 def baselines(full):
-    """The headline cells against all four of Sage's algorithms. This takes a quarter of an hour."""
-    return _against_the_fastest("baselines", CELLS)
+    """The headline cells against all four of Sage's algorithms."""
+    return _against_the_fastest("baselines", [c for c in CELLS if full or c[0] not in SLOW])
 
 
 def paper(full):

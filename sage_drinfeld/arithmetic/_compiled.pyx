@@ -31,9 +31,17 @@ cdef extern from "transform.h" nogil:
 
 cimport numpy as cnp
 
+from importlib.metadata import version
+
 import numpy as np
 
 cnp.import_array()
+
+cdef extern from *:
+    const char *CYSIGNALS_VERSION
+
+# An isolated build may see another cysignals. Only the first fields of its state never move.
+cdef bint same_cysignals = CYSIGNALS_VERSION.decode() == version("cysignals")
 
 # Numbers per entry that a matrix product handles at once, to stay in cache.
 cdef ssize_t TILE = 1024
@@ -55,7 +63,7 @@ cdef cnp.ndarray aligned(ssize_t rows, ssize_t columns, ssize_t length):
 
 def shielded(function, tuple arguments):
     """Call a function, and keep cysignals from jumping out of it."""
-    if cysigs.exc_value != NULL and _Py_REFCNT(cysigs.exc_value) == 1:
+    if same_cysignals and cysigs.exc_value != NULL and _Py_REFCNT(cysigs.exc_value) == 1:
         # Free the last interrupt now. The next would free its PARI objects at an unsafe time.
         sig_occurred()
     # An error inside PARI resets the counter, so it is restored and not decremented.

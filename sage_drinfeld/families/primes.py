@@ -9,7 +9,6 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from itertools import islice
 from math import log10
-from operator import index
 from typing import Any
 
 from ..arithmetic import thresholds
@@ -52,12 +51,7 @@ def frobenius_at_primes(
 
 
 def _checked_degree(reductions: Reductions, degree: Any) -> int:
-    try:
-        n = index(degree)
-    except TypeError:
-        raise TypeError(f"the degree must be an integer, not {degree!r}") from None
-    if n < 1:
-        raise ValueError(f"the degree must be at least 1, not {n}")
+    n = limits.positive_integer("the degree", degree)
     base = present(reductions.A.base_ring())
     digits = min(limits.PRIME_DIGITS, limits.PRIME_BITS // base.p.bit_length())
     largest = max(1, digits // base.degree)

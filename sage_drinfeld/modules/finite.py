@@ -2,7 +2,6 @@ r"""
 Drinfeld modules over a finite field.
 """
 
-from operator import index
 from typing import Any
 
 from sage.categories.homset import End
@@ -21,6 +20,7 @@ from ..cohomology.paper import METHODS, Paper, check_method
 from ..cohomology.space import CrystallineCohomology
 from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpoly
 from ..fields.interrupts import settle
+from ..support.limits import positive_integer
 from ..support.versions import SageFinite, on_one_core
 from . import operators
 from .category import converted
@@ -337,13 +337,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: H.matrix().charpoly()
             x^2 + 2*x + 4*y + 6
         """
-        try:
-            k = index(precision)
-        except TypeError:
-            raise TypeError(f"the precision must be an integer, not {precision!r}") from None
-        if k < 1:
-            raise ValueError(f"the precision must be at least 1, not {k}")
-        return self._cohomology(k)
+        return self._cohomology(positive_integer("the precision", precision))
 
     def de_rham_cohomology(self) -> Any:
         """

@@ -6,6 +6,7 @@ a band matrix, which is built and multiplied a block of rows at a time.
 """
 
 from functools import lru_cache
+from math import isqrt
 
 import numpy as np
 
@@ -21,7 +22,9 @@ class Multiples:
     def __init__(self, field: Field, b: Elements, count: int) -> None:
         self._field, self._length = field, len(b)
         n, row_bytes = field.n, len(b) * field.spectrum_bytes
-        size = max(1, min(thresholds.BAND_ROWS, thresholds.BUFFER_BYTES // row_bytes))
+        # The first row of every block is kept, so blocks too short would take more memory.
+        shortest = isqrt(min(count, n)) // 2 + 1
+        size = min(thresholds.BAND_ROWS, max(shortest, thresholds.BUFFER_BYTES // row_bytes))
         # Conjugates repeat with period n, so blocks are aligned with a multiple of it.
         self._period = n * max(1, size // n)
         self.blocks = [

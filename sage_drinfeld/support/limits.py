@@ -10,6 +10,9 @@ EXAMPLES::
     ValueError: the degree in tau is 1000000000000, above the limit of 1000000
 """
 
+from operator import index
+from typing import Any
+
 #: Bits in the characteristic.
 CHARACTERISTIC_BITS = 4096
 #: Bits in an element of the field, or of a ring of some precision over it.
@@ -25,6 +28,17 @@ FROBENIUS_EXPONENT = 2**28
 #: Digits and bits in an element of the residue fields of a family of primes.
 PRIME_DIGITS = 256
 PRIME_BITS = 2048
+
+
+def positive_integer(what: str, value: Any) -> int:
+    """Return an argument as an ``int``, if it is a positive integer."""
+    try:
+        integer = index(value)
+    except TypeError:
+        raise TypeError(f"{what} must be an integer, not {value!r}") from None
+    if integer < 1:
+        raise ValueError(f"{what} must be at least 1, not {integer}")
+    return integer
 
 
 def check(what: str, size: int, limit: int) -> None:
