@@ -63,6 +63,14 @@ def test_minimal_polynomials(q, n, r):
     assert phi.hom(T**2 + 1).minpoly() == X - T**2 - 1
 
 
+def test_long_polynomials_are_checked_too():
+    phi = random_module(5, 40, 3)
+    u, z = random_endomorphism(phi, 30), phi.constant_coefficient()
+    assert phi.hom(u).is_endomorphism() and not phi.hom(z * u).is_endomorphism()
+    with pytest.raises(ValueError, match="not an endomorphism"):
+        phi.crystalline_charpoly(u + phi.ore_variable() ** 50)
+
+
 def test_bad_input():
     A, L = fields(5, 3)
     z = L.gen()

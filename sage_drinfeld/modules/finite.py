@@ -300,7 +300,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         x = Integer(x) if isinstance(x, int) else x
         if self._ore_polring.has_coerce_map_from(parent(x)) and not operators.is_scalar(self, x):
             x = self._ore_polring(x)
-            if codomain is None and operators.intertwines(x, self._gen, self._gen):
+            if codomain is None and x._intertwines(self._gen, self._gen):
                 return End(self)._unchecked(x)
         return super().hom(x, codomain)
 

@@ -38,7 +38,7 @@ class Homset(DrinfeldModuleHomset):
         if phi is psi and operators.is_scalar(phi, x):
             return self._unchecked(phi(x))
         u = phi.ore_polring()(x)
-        if not operators.intertwines(u, phi.gen(), psi.gen()):
+        if not u._intertwines(phi.gen(), psi.gen()):
             raise ValueError("Ore polynomial does not define a morphism")
         return self._unchecked(u)
 

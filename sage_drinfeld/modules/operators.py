@@ -35,13 +35,6 @@ def preimage(phi_T: Any, u: Any, A: Any) -> Any:
     raise ValueError("input must be in the image of the Drinfeld module")
 
 
-def intertwines(u: Any, phi_T: Any, psi_T: Any) -> bool:
-    """Tell whether ``u`` is a morphism from ``phi`` to ``psi``."""
-    if u._is_frobenius():
-        return bool(phi_T == psi_T)
-    return bool(u * phi_T == psi_T * u)
-
-
 def is_scalar(phi: Any, x: Any) -> bool:
     """Tell whether ``x`` is given as an element of the function ring."""
     return bool(phi.function_ring().has_coerce_map_from(parent(x)))
@@ -65,7 +58,7 @@ def endomorphism(phi: Any, u: Any) -> Any:
             f"an endomorphism must be a morphism, an element of {ring} or an element of the "
             f"function ring, not an element of {parent(u)}"
         )
-    if not intertwines(u := ring(u), phi.gen(), phi.gen()):
+    if not (u := ring(u))._intertwines(phi.gen(), phi.gen()):
         raise ValueError(
             "the Ore polynomial is not an endomorphism: it does not commute with phi_T"
         )

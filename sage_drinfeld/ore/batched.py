@@ -68,6 +68,11 @@ def product(field: Field, a: Elements, b: Elements) -> Elements:
     return out
 
 
+def commutator(field: Field, u: Elements, a: Elements, b: Elements) -> Elements:
+    """Return ``u * a - b * u``, where ``a`` and ``b`` have the same degree."""
+    return field.add(product(field, u, a), -product(field, b, u))
+
+
 def right_quo_rem(
     field: Field, a: Elements, b: Elements, unit: Elements
 ) -> tuple[Elements, Elements]:

@@ -177,6 +177,14 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         coefficients = tuple(map(given.retract, images))
         return coefficients if var is False else ring.center(var)(coefficients)
 
+    def _intertwines(self, a: Any, b: Any) -> bool:
+        """Tell whether ``self * a == b * self``."""
+        if self._is_frobenius():
+            return bool(a == b)
+        if a.degree() == b.degree() and self._is_long(len(self.dict()), len(a.dict())):
+            return not self._compute(batched.commutator, self.list(), a.list(), b.list()).any()
+        return bool(self * a == b * self)
+
     def _is_frobenius(self) -> bool:
         """Tell whether this is ``tau^n``."""
         return bool(self.degree() == self.parent()._extension.n and self.is_monomial())
