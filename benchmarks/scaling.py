@@ -11,6 +11,8 @@ import numpy
 from sage.all import Parallelism, next_prime
 
 from sage_drinfeld.arithmetic import fourier, kernels
+from sage_drinfeld.arithmetic.ring import Ring
+from sage_drinfeld.fields.kinds import present
 
 from .timing import Cell, Table, cold, duration, our_charpoly, sage_charpoly, side_by_side
 
@@ -69,16 +71,18 @@ def sweeps(full):
 
 
 def _kills_a_random_point(A, g, chi):
-    """Check that phi of chi(1) kills a point of L, in Sage's own arithmetic."""
-    L, q = g[0].parent(), A.base_ring().order()
-    x, y = L.random_element(), L.zero()
-    for c in reversed(chi(1).list()):
-        image = c * x + g[0] * y
-        for coefficient in g[1:]:
-            y **= q
-            image += coefficient * y
-        y = image
-    return bool(x) and not y and chi(1).degree() == L.degree()
+    """Check that phi of chi(1) kills a point, by plain products. Sage's would take minutes."""
+    L, q, count = g[0].parent(), int(A.base_ring().order()), chi(1)
+    top = present(L)
+    ring = Ring(top.p, top.modulus)
+    row = ring.transform(ring.encode(top.digits([L._random_nonzero_element(), *g])))
+    y = ring.zeros()
+    for c in reversed(count.list()):
+        column = [ring.encode(top.digits([L(c)]))[0], y]
+        for _ in g[1:]:
+            column.append(ring.power(column[-1], q))
+        y = ring.dot(row, numpy.stack(column)[:, None])[0]
+    return ring.is_zero(y) and count.degree() == L.degree()
 
 
 def _large(n):
