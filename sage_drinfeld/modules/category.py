@@ -64,7 +64,7 @@ class OurCategory(DrinfeldModules):
     def _Category_over_base__base(self) -> Any:
         try:
             return self._field.over(self._structure_morphism)
-        except (AttributeError, ValueError):
+        except (AttributeError, TypeError, ValueError):
             return self._field
 
     @lazy_attribute
