@@ -36,4 +36,4 @@ def renewed(ring: Any) -> Any:
     if degree == 1:
         return GF(p)
     modulus = GF(p)["x"]([int(c) for c in ring.modulus()])
-    return GF((p, degree), ring.variable_name(), modulus=modulus, check_irreducible=False)
+    return GF((p, degree), ring.variable_name(), modulus=modulus)
