@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Compiled twins of the functions in ``kernels.py``, and the transform of ``fourier.py``."""
+"""The optional kernel: inner loops, the transform, and a shield against interrupts."""
 
 from cpython.ref cimport _Py_REFCNT
 from cysignals.signals cimport cysigs, sig_check, sig_occurred
