@@ -20,7 +20,8 @@ test:
 # The paths that run when there is no compiler.
 test-plain:
 	@SAGE_DRINFELD_NO_KERNEL=1 $(RUN) test python -m pytest -q -k "not test_every_method" \
-		tests/test_arithmetic.py tests/test_known_answers.py tests/test_frobenius.py tests/test_ore.py
+		tests/test_arithmetic.py tests/test_known_answers.py tests/test_frobenius.py tests/test_ore.py \
+		tests/test_threads.py
 
 test-install:
 	@$(RUN) test tools/check-installs

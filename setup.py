@@ -14,9 +14,9 @@ def extensions():
         from Cython.Build import cythonize
     except ImportError:
         return []
-    kernel = Extension(
-        "sage_drinfeld.arithmetic._compiled",
-        ["sage_drinfeld/arithmetic/_compiled.pyx"],
+    modules = Extension(
+        "*",
+        ["sage_drinfeld/*/*.pyx"],
         depends=glob("sage_drinfeld/arithmetic/*.h"),
         include_dirs=[numpy.get_include(), os.path.dirname(cysignals.__file__)],
         define_macros=[
@@ -26,7 +26,7 @@ def extensions():
         # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.
         extra_compile_args=["-O3", "-fno-fast-math", "-fno-math-errno", "-fno-trapping-math"],
     )
-    built = cythonize([kernel], quiet=True)
+    built = cythonize([modules], quiet=True)
     for extension in built:
         extension.optional = True  # with no compiler, the package installs without it
     return built

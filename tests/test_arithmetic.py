@@ -9,7 +9,8 @@ from sage_drinfeld.arithmetic.arrays import digit_type
 from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
 from sage_drinfeld.arithmetic.fourier import Fourier, fourier
 from sage_drinfeld.arithmetic.inverse import inverse
-from sage_drinfeld.arithmetic.remainder import BarrettRemainder, TableRemainder, linear_map
+from sage_drinfeld.arithmetic.linear import PanelledMap, linear_map
+from sage_drinfeld.arithmetic.remainder import BarrettRemainder, CompiledRemainder, TableRemainder
 from sage_drinfeld.arithmetic.residues import residue_system
 from sage_drinfeld.arithmetic.ring import Ring
 from sage_drinfeld.arithmetic.substitution import Substitution
@@ -52,20 +53,37 @@ def test_ring_operations(p, N):
     assert K.decode(ring.powers(x[0], 7)) == [a[0] ** i % K.f for i in range(7)]
     assert K.decode(ring.power(x[0], 11)) == [a[0] ** 11 % K.f]
     assert K.decode(ring.product(x[:5])) == [a[0] * a[1] * a[2] * a[3] * a[4] % K.f]
+    for exponent in (0, 2 * N - 1, 2 * N, 4 * N - 1, 4 * N, 2**70 + 12345):
+        assert K.decode(ring.monomial(exponent)) == [pow(K.R.gen(), exponent, K.f)]
     expected = matrix(2, 3, a) * matrix(3, 2, b)
     product = ring.matmul(x.reshape(2, 3, -1), y.reshape(3, 2, -1))
     assert K.decode(product) == [c % K.f for c in expected.list()]
 
 
 @pytest.mark.parametrize("p", PRIMES[:-1])
-@pytest.mark.parametrize("method", [BarrettRemainder, TableRemainder])
-@pytest.mark.parametrize("N", [1, 15, 16, 17])
+@pytest.mark.parametrize(
+    "method", [BarrettRemainder, TableRemainder] + [CompiledRemainder] * bool(kernels.compiled)
+)
+@pytest.mark.parametrize("N", [1, 4, 5, 15, 16, 17, 57])
 def test_remainders(p, method, N):
     K = Quotient(p, N)
     system, x = K.ring.system, [K.random().shift(N) + K.random() for _ in range(4)]
     remainder = method(system, system.encode(digits([K.f], p, N + 1)))
-    result = remainder(system.encode(digits(x, p, 2 * N)))
-    assert K.decode(result.reshape(4, -1)) == [c % K.f for c in x]
+    residues = system.encode(digits(x, p, 2 * N))
+    for result in (remainder(residues), remainder.of_spectra(fourier(2 * N).forward(residues))):
+        assert result.dtype == system.dtype
+        assert K.decode(result.reshape(4, -1)) == [c % K.f for c in x]
+
+
+@pytest.mark.parametrize("columns", [1, 63, 64, 65, 200])
+@pytest.mark.parametrize("chunk_bytes", [0, thresholds.CHUNK_BYTES])
+def test_linear_maps(columns, chunk_bytes, monkeypatch):
+    monkeypatch.setattr(thresholds, "CHUNK_BYTES", chunk_bytes)
+    random = np.random.default_rng(3)
+    x, table = random.integers(-99, 99, (4, 3, 7)), random.integers(-99, 99, (7, 3, columns))
+    expected = np.einsum("imk,kmj->imj", x, table)
+    assert (linear_map(x.astype(float), table.astype(float)) == expected).all()
+    assert (PanelledMap(table.astype(float))(x.astype(float)) == expected).all()
 
 
 @pytest.mark.parametrize("p", [2, 5, 65537, 2**89 - 1])
@@ -77,7 +95,7 @@ def test_substitution(p, blocks):
     assert K.decode(substitution(K.encode(a))) == [c(w) % K.f for c in a]
 
 
-@pytest.mark.parametrize("p", PRIMES[:-1])
+@pytest.mark.parametrize("p", [*PRIMES[:-1], 2**62 - 57, 2**62 + 135])
 def test_inverse(p):
     K = Quotient(p, 9, GF(p)["z"].irreducible_element(9).list())
     a = [K.random() or K.R.one() for _ in range(11)]
@@ -85,6 +103,17 @@ def test_inverse(p):
     assert [u * v % K.f for u, v in zip(a, inverses, strict=True)] == [1] * 11
     with pytest.raises(ZeroDivisionError):
         inverse(K.ring, K.encode([*a, K.R.zero()]))
+
+
+@pytest.mark.skipif(kernels.compiled is None, reason="this tests the kernel")
+@pytest.mark.parametrize("p", [2, 3, 2**31 - 1, 2**62 - 57])
+def test_subtraction_of_multiples(p):
+    values = [0, 1, p // 2, p - 1, *np.random.default_rng(4).integers(p, size=6).tolist()]
+    pairs = [(a, b) for a in values for b in values]
+    for c in values:
+        x, y = np.array(pairs).T.copy()
+        kernels.compiled.subtract_multiple(x, c, y[:-1], p)
+        assert x.tolist() == [(a - c * b) % p for a, b in pairs[:-1]] + [pairs[-1][0]]
 
 
 @pytest.mark.parametrize("p", [5, 2**61 - 1])

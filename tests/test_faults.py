@@ -10,8 +10,9 @@ import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import fields, point_count, random_generator, random_module, run_python
 from sage.all import GF, Parallelism
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
-from sage_drinfeld import DrinfeldModule
+from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
 from sage_drinfeld.arithmetic import field, kernels, thresholds
 from sage_drinfeld.support import progress, versions
 
@@ -39,7 +40,8 @@ needs_kernel = pytest.mark.skipif(
 
 @needs_kernel
 @pytest.mark.parametrize("cores", [1, 2])
-def test_interrupted_frobenius(cores):
+def test_interrupted_frobenius(cores, monkeypatch):
+    monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
     A, L = fields(9, 60)
     g = random_generator(A, L, 7)
     phi = DrinfeldModule(A, g)
@@ -75,6 +77,38 @@ def test_interrupted_endomorphism(method):
     expected = chi(chi.parent().gen() - T**9)
     assert phi.crystalline_charpoly(method="recurrence") == chi
     assert until_it_finishes(lambda: phi.crystalline_charpoly(u, method=method)) == expected
+
+
+@pytest.mark.parametrize("operation", ["new", "add", "subtract", "divide"])
+def test_an_interrupt_is_never_swallowed(operation, monkeypatch):
+    """Interrupt each test for zero in turn. Sage ignores errors in some of them."""
+    R, countdown = GF(5)["x"], [-1]
+    L = R.quotient(R.irreducible_element(3), "z")
+
+    def is_nonzero(x):
+        countdown[0] -= 1
+        if countdown[0] == -1:
+            raise KeyboardInterrupt
+        return bool(x.lift())
+
+    monkeypatch.setattr(PolynomialQuotientRingElement, "__bool__", is_nonzero, raising=False)
+    S, z = TwistedPolynomialRing(L, GF(5)), L.gen()
+    a, b = S([z, 1, z]), S([1, z, -z])
+    compute = {
+        "new": lambda: S([z, z, 0 * z, 0 * z]),
+        "add": lambda: a + b,
+        "subtract": lambda: a - a,
+        "divide": lambda: a.right_quo_rem(b),
+    }[operation]
+    expected, hook, start = compute(), sys.unraisablehook, countdown[0]
+    compute()
+    tests = start - countdown[0]
+    assert tests
+    for position in range(tests):
+        countdown[0] = position
+        with pytest.raises(KeyboardInterrupt):
+            compute()
+    assert compute() == expected and sys.unraisablehook is hook
 
 
 def test_limits_under_a_memory_cap():

@@ -2,6 +2,7 @@
 
 import os
 
+import numpy as np
 import pytest
 from helpers import (
     FORMS,
@@ -21,6 +22,9 @@ from sage.all import GF, QQ, End, PariError, PolynomialRing, Zmod, dumps, loads,
 from sage.all import TestSuite as Suite
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
+from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.fields.extension import extension_of
+from sage_drinfeld.fields.kinds import present
 
 
 def random_element(L):
@@ -187,3 +191,28 @@ def test_sages_test_suite(form):
     phi = DrinfeldModule(A, [random_unit(L) for _ in range(3)])
     for thing in (phi, phi.category(), phi.hom(A.gen()), phi.crystalline_cohomology(2)):
         Suite(thing).run(raise_on_failure=True)
+
+
+@pytest.mark.parametrize("q, n", [(4, 1), (4, 25), (27, 7), (2**10, 2), ((2**64 - 59) ** 2, 4)])
+@pytest.mark.parametrize("chunk_bytes", [0, 700, thresholds.CHUNK_BYTES])
+def test_coordinates_over_the_base(q, n, chunk_bytes, monkeypatch):
+    monkeypatch.setattr(thresholds, "CHUNK_BYTES", chunk_bytes)
+    A, L = written_as("plain", q, n)
+    extension = extension_of(A.base_ring(), L)
+    for count in (3, 1, 0):
+        elements = [L.random_element() for _ in range(count)]
+        rows = extension.coordinates(extension.top.digits(elements))
+        assert rows.shape[:2] == (count, n)
+        assert [A(extension.base.elements(row))(L.gen()) for row in rows] == elements
+
+
+@pytest.mark.parametrize("q", [2, 4, 9, 101, 2**20])
+@pytest.mark.parametrize("sparse", [False, True])
+@pytest.mark.parametrize("length", [1, 2, 13])
+def test_polynomials_from_digits(q, sparse, length):
+    A = PolynomialRing(GF(q, "a"), "T", sparse=sparse)
+    base = present(A.base_ring())
+    expected = [A.zero(), *(A.random_element((-1, i % length)) for i in range(30))]
+    for some in (expected, expected[:1]):
+        digits = np.stack([base.digits([a[i] for i in range(length)]) for a in some])
+        assert base.polynomials(A, digits) == some

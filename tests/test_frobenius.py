@@ -8,11 +8,9 @@ from helpers import (
     random_generator,
     random_module,
 )
-from sage.all import GF, Parallelism, next_prime
-from threadpoolctl import threadpool_info, threadpool_limits
+from sage.all import GF, next_prime
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic import threads, thresholds
 from sage_drinfeld.evaluation import charpoly
 
 BIG = int(next_prime(2**300))
@@ -118,21 +116,13 @@ def test_a_wrong_digit_raises(q, n, r, row, monkeypatch):
     assert phi.frobenius_charpoly() == phi.crystalline_charpoly(method="recurrence")
 
 
-def test_parallelism_is_honoured_and_settings_are_kept(monkeypatch):
-    A, L = fields(5, 90)
-    g, counts, cores = random_generator(A, L, 6), [], threads.on_cores
-    monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
-    monkeypatch.setattr(threads, "on_cores", lambda n, work: counts.append(n) or cores(n, work))
-    Parallelism().set(nproc=2)
-    try:
-        with threadpool_limits(2):
-            before = threadpool_info()
-            result = DrinfeldModule(A, g).euler_poincare_characteristic()
-            assert threadpool_info() == before
-    finally:
-        Parallelism().set(nproc=1)
-    assert counts == [2]
-    assert result == point_count(A, g)
+@pytest.mark.parametrize("q", [2**127 - 1, (2**127 - 1) ** 2])
+def test_a_field_whose_frobenius_is_found_on_arrays(q):
+    A, L = fields(q, 32 // GF(q, "a").degree())
+    g = random_generator(A, L, 1)
+    phi = DrinfeldModule(A, g)
+    assert phi.category()._extension.description.frobenius is None
+    assert phi.frobenius_charpoly() == expected_charpoly(A, g)
 
 
 def test_infinite_fields_behave_as_in_sage():

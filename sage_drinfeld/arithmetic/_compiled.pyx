@@ -1,8 +1,9 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""The optional kernel: inner loops, the transform, and a shield against interrupts."""
+"""The optional kernel: checks of arrays, around the loops of the header files."""
 
-from cpython.ref cimport _Py_REFCNT
-from cysignals.signals cimport cysigs, sig_check, sig_occurred
+from cysignals.signals cimport sig_check
+from libc.stdint cimport uint64_t
+from libc.string cimport memcpy, memset
 
 cdef extern from "loops.h" nogil:
     void centre_doubles(const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t, double)
@@ -19,29 +20,35 @@ cdef extern from "loops.h" nogil:
         const double *weights
     enum: RUN
     void reduce_row(const remainder_tables *, const double *, ssize_t, double *, ssize_t, double *)
+    void subtract_digits(uint64_t *, uint64_t, const uint64_t *, ssize_t, uint64_t)
 
 cdef extern from "transform.h" nogil:
     ctypedef struct plan:
         ssize_t length, stages
         const int *radices
         const double *roots
-    void forward_doubles(const plan *, const double *, ssize_t, double *, double *)
-    void forward_floats(const plan *, const float *, ssize_t, double *, double *)
+    void forward_doubles(const plan *, const double *, ssize_t, double *, double *, double *)
+    void forward_floats(const plan *, const float *, ssize_t, double *, double *, double *)
     void backward_doubles(const plan *, const double *, double *, double *)
 
-cimport numpy as cnp
+cdef extern from "barrett.h" nogil:
+    ctypedef struct divisor:
+        ssize_t degree
+        remainder_tables system
+        plan full, half
+        const double *reciprocal
+        const double *f
+    ctypedef struct workspace:
+        double *dividend
+    ssize_t lay_out(const divisor *, double *, workspace *)
+    void untransform_dividend(const divisor *, const workspace *, const double *)
+    void divide(const divisor *, const workspace *, void *, bint)
 
-from importlib.metadata import version
+cimport numpy as cnp
 
 import numpy as np
 
 cnp.import_array()
-
-cdef extern from *:
-    const char *CYSIGNALS_VERSION
-
-# An isolated build may see another cysignals. Only the first fields of its state never move.
-cdef bint same_cysignals = CYSIGNALS_VERSION.decode() == version("cysignals")
 
 # Numbers per entry that a matrix product handles at once, to stay in cache.
 cdef ssize_t TILE = 1024
@@ -53,28 +60,21 @@ cdef cnp.ndarray with_contiguous_rows(cnp.ndarray x):
     return x if x.strides[2] == cnp.PyArray_ITEMSIZE(x) else x.copy()
 
 
+cdef bint are_spectra(cnp.ndarray x, ssize_t size):
+    """Tell whether this is one block of so many complex numbers."""
+    return (
+        cnp.PyArray_TYPE(x) == cnp.NPY_CDOUBLE
+        and cnp.PyArray_IS_C_CONTIGUOUS(x)
+        and cnp.PyArray_SIZE(x) == size
+    )
+
+
 cdef cnp.ndarray aligned(ssize_t rows, ssize_t columns, ssize_t length):
     """Return an array of complex numbers whose vectors do not straddle cache lines."""
     cdef cnp.npy_intp size = rows * columns * length + 3
     cdef cnp.ndarray block = cnp.PyArray_EMPTY(1, &size, cnp.NPY_CDOUBLE, 0)
     cdef ssize_t skip = (-<size_t>block.data) % 64 // 16
     return block[skip : size - 3 + skip].reshape(rows, columns, length)
-
-
-def shielded(function, tuple arguments):
-    """Call a function, and keep cysignals from jumping out of it."""
-    if same_cysignals and cysigs.exc_value != NULL and _Py_REFCNT(cysigs.exc_value) == 1:
-        # Free the last interrupt now. The next would free its PARI objects at an unsafe time.
-        sig_occurred()
-    # An error inside PARI resets the counter, so it is restored and not decremented.
-    cdef int depth = cysigs.block_sigint
-    cysigs.block_sigint = depth + 1
-    try:
-        result = function(*arguments)
-    finally:
-        cysigs.block_sigint = depth
-    sig_check()
-    return result
 
 
 def centre(cnp.ndarray x, cnp.ndarray moduli, dtype):
@@ -107,19 +107,29 @@ def centre(cnp.ndarray x, cnp.ndarray moduli, dtype):
     return out
 
 
-def reduce(cnp.ndarray x, const double[:, ::1] moduli, const double[:, ::1] inverses,
-           const double[:, ::1] over_p, const double[:, ::1] weights):
+cdef remainder_tables read_tables(tuple arrays) except *:
+    """Point at the ``tables`` of a residue system. The caller keeps them alive."""
+    cdef const double[:, ::1] moduli = arrays[0], inverses, over_p, weights
+    cdef ssize_t k = moduli.shape[0]
+    if k == 1:
+        return remainder_tables(1, &moduli[0, 0], NULL, NULL, NULL)
+    inverses, over_p, weights = arrays[1:]
+    if not (
+        inverses.shape[0] == weights.shape[0] == k
+        and over_p.shape[1] + 1 == weights.shape[1] == k + 2
+    ):
+        raise ValueError("expected tables for as many moduli")
+    return remainder_tables(k, &moduli[0, 0], &inverses[0, 0], &over_p[0, 0], &weights[0, 0])
+
+
+def reduce(cnp.ndarray x, tuple arrays):
     """The twin of ``MultimodularSystem.plain_reduce``."""
     sig_check()
     x = with_contiguous_rows(x)
     cdef ssize_t i, k = x.shape[1]
-    if cnp.PyArray_TYPE(x) != cnp.NPY_DOUBLE or not (
-        moduli.shape[0] == inverses.shape[0] == weights.shape[0] == k
-        and over_p.shape[1] + 1 == weights.shape[1] == k + 2
-    ):
-        raise ValueError("expected doubles, and tables for as many moduli")
-    cdef remainder_tables tables = remainder_tables(
-        k, &moduli[0, 0], &inverses[0, 0], &over_p[0, 0], &weights[0, 0])
+    cdef remainder_tables tables = read_tables(arrays)
+    if cnp.PyArray_TYPE(x) != cnp.NPY_DOUBLE or not 1 < k == tables.count:
+        raise ValueError("expected doubles, for as many moduli as the tables have")
     cdef cnp.ndarray out = cnp.PyArray_EMPTY(3, x.shape, cnp.NPY_DOUBLE, 0)
     cdef cnp.ndarray work = np.zeros((k + 2) * RUN)
     with nogil:
@@ -154,6 +164,18 @@ def contract(cnp.ndarray a, cnp.ndarray b):
     return out
 
 
+def subtract_multiple(cnp.ndarray x, uint64_t c, cnp.ndarray y, uint64_t p):
+    """The twin of ``inverse.subtract_multiple``."""
+    cdef ssize_t length = cnp.PyArray_SIZE(y)
+    if not (
+        cnp.PyArray_TYPE(x) == cnp.PyArray_TYPE(y) == cnp.NPY_INT64
+        and cnp.PyArray_ISCARRAY(x) and cnp.PyArray_IS_C_CONTIGUOUS(y)
+        and length <= cnp.PyArray_SIZE(x) and c < p and p >> 62 == 0
+    ):
+        raise ValueError("expected rows of digits of at most 62 bits, the longer one first")
+    subtract_digits(<uint64_t *>x.data, c, <uint64_t *>y.data, length, p)
+
+
 cdef class Transform:
     """The transform of one length. ``fourier.py`` makes its tables."""
 
@@ -167,14 +189,21 @@ cdef class Transform:
         self._radices, self._roots = np.array([*radices, 0], np.intc), roots
         self._plan = plan(length, len(radices), &self._radices[0], &self._roots[0])
 
-    def forward(self, cnp.ndarray x):
+    def forward(self, cnp.ndarray x, cnp.ndarray out):
         sig_check()
         x = with_contiguous_rows(x)
         cdef bint narrow = cnp.PyArray_TYPE(x) == cnp.NPY_FLOAT
         cdef ssize_t i, j, size = x.shape[2], length = self._plan.length
         if size > 2 * length or not (narrow or cnp.PyArray_TYPE(x) == cnp.NPY_DOUBLE):
             raise ValueError("expected polynomials in floating point, no longer than the transform")
-        cdef cnp.ndarray out = aligned(x.shape[0], x.shape[1], length), padded = np.zeros(2 * length)
+        if out is None:
+            out = aligned(x.shape[0], x.shape[1], length)
+        elif not (are_spectra(out, x.shape[0] * x.shape[1] * length) and cnp.PyArray_ISCARRAY(out)):
+            raise ValueError("expected one block of room for the spectra")
+        cdef cnp.ndarray room = aligned(1, 1, 2 * length)
+        cdef double *padded = <double *>room.data
+        cdef double *work = padded + 2 * length
+        memset(padded, 0, 16 * length)
         cdef char *row
         cdef double *spectrum = <double *>out.data
         with nogil:
@@ -182,11 +211,9 @@ cdef class Transform:
                 for j in range(x.shape[1]):
                     row = x.data + i * x.strides[0] + j * x.strides[1]
                     if narrow:
-                        forward_floats(
-                            &self._plan, <float *>row, size, <double *>padded.data, spectrum)
+                        forward_floats(&self._plan, <float *>row, size, padded, work, spectrum)
                     else:
-                        forward_doubles(
-                            &self._plan, <double *>row, size, <double *>padded.data, spectrum)
+                        forward_doubles(&self._plan, <double *>row, size, padded, work, spectrum)
                     spectrum += 2 * length
         return out
 
@@ -207,3 +234,52 @@ cdef class Transform:
                     backward_doubles(&self._plan, <double *>row, <double *>work.data, values)
                     values += 2 * length
         return out.view(np.float64)
+
+
+cdef class Divisor:
+    """The twin of ``BarrettRemainder``, which makes its tables."""
+
+    cdef divisor _divisor
+    cdef bint _narrow
+    cdef tuple _owners
+
+    def __init__(self, ssize_t degree, tuple tables, dtype, Transform full not None,
+                 cnp.ndarray reciprocal, Transform half not None, cnp.ndarray f):
+        cdef remainder_tables system = read_tables(tables)
+        self._narrow = dtype is np.float32
+        if not (
+            0 < degree <= 2 * half._plan.length
+            and max(degree, half._plan.length) <= full._plan.length
+            and are_spectra(reciprocal, system.count * full._plan.length)
+            and are_spectra(f, system.count * half._plan.length)
+            and (system.count == 1 or not self._narrow)
+        ):
+            raise ValueError("the tables do not match the degree")
+        self._owners = tables, full, reciprocal, half, f
+        self._divisor = divisor(
+            degree, system, full._plan, half._plan, <double *>reciprocal.data, <double *>f.data)
+
+    def remainders(self, cnp.ndarray x):
+        """Return those of polynomials, given as residues or as spectra."""
+        sig_check()
+        cdef const divisor *d = &self._divisor
+        cdef bint transformed = cnp.PyArray_TYPE(x) == cnp.NPY_CDOUBLE
+        cdef ssize_t i, length = d.full.length if transformed else 2 * d.degree
+        if x.ndim != 3 or x.shape[1] != d.system.count or x.shape[2] != length:
+            raise ValueError("expected polynomials of twice the degree, or their spectra")
+        x = np.ascontiguousarray(x, None if transformed else np.float64)
+        cdef cnp.npy_intp[3] shape = [x.shape[0], d.system.count, d.degree]
+        cdef cnp.ndarray out = cnp.PyArray_EMPTY(
+            3, shape, cnp.NPY_FLOAT if self._narrow else cnp.NPY_DOUBLE, 0)
+        cdef workspace w
+        cdef ssize_t size = lay_out(d, NULL, NULL), numbers = d.system.count * length
+        cdef cnp.ndarray room = aligned(1, 1, size // 2 + 1)
+        with nogil:
+            lay_out(d, <double *>memset(room.data, 0, 8 * size), &w)
+            for i in range(x.shape[0]):
+                if transformed:
+                    untransform_dividend(d, &w, <double *>x.data + 2 * i * numbers)
+                else:
+                    memcpy(w.dividend, <double *>x.data + i * numbers, 8 * numbers)
+                divide(d, &w, out.data + i * out.strides[0], self._narrow)
+        return out

@@ -4,7 +4,7 @@ A finite field `L = \GF{p}[z]/(f)`, with its automorphisms over a subfield `\GF{
 EXAMPLES::
 
     sage: from sage_drinfeld.arithmetic.field import Description, field_of
-    sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r, (0r, 4r)))
+    sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r))
     sage: field.decode(field.frobenius(2r, 1r).orbit(field.monomial(1r), 3r)).tolist()
     [[0, 1], [0, 4], [0, 1]]
 """
@@ -27,8 +27,8 @@ class Description(NamedTuple):
     modulus: tuple[int, ...]
     #: The degree over ``GF(q)``.
     n: int
-    #: The digits of ``z^q``.
-    frobenius: tuple[int, ...]
+    #: The digits of ``z^q``, if they are known.
+    frobenius: tuple[int, ...] | None = None
 
 
 class Field(Ring):
@@ -38,7 +38,10 @@ class Field(Ring):
         super().__init__(description.p, description.modulus)
         self.n = description.n
         self.itemsize = np.dtype(self.system.dtype).itemsize
-        self._frobenius = self.encode(np.array(description.frobenius, digit_type(self.p)))
+        if description.frobenius is None:
+            self._frobenius = self.monomial(self.p ** (self.degree // self.n))
+        else:
+            self._frobenius = self.encode(np.array(description.frobenius, digit_type(self.p)))
         self._uses: dict[int, tuple[int, int]] = {}
 
     def frobenius(self, calls: int, rows: int) -> Substitution:

@@ -31,12 +31,20 @@ class Fourier:
         #: The length of a spectrum.
         self.frequencies = self.size // 2 + 1
 
-    def forward(self, x: Residues) -> Spectra:
-        """Return the spectra of polynomials of at most ``size`` coefficients."""
+    def forward(self, x: Residues, out: Spectra | None = None) -> Spectra:
+        """
+        Return the spectra of polynomials of at most ``size`` coefficients.
+
+        They go to ``out``, if it is given: a contiguous array, of any shape.
+        """
         padded = np.empty((*x.shape[:2], self.size))
         padded[..., : x.shape[2]] = x
         padded[..., x.shape[2] :] = 0
-        return fft.rfft(padded, workers=1)
+        spectra = fft.rfft(padded, workers=1)
+        if out is None:
+            return spectra
+        out[...] = spectra.reshape(out.shape)
+        return out
 
     def backward(self, spectra: Spectra) -> Residues:
         """Return the polynomials that have these spectra, not yet rounded."""
@@ -71,13 +79,13 @@ class RightAngleFourier(Fourier):
             block //= radix
         roots = _roots_of_unity(M)[np.concatenate(exponents)]
         table = np.stack([roots.real, roots.imag], axis=1).ravel()
-        self._transform = kernels.compiled.Transform(M, radices, table)
+        self.kernel = kernels.compiled.Transform(M, radices, table)
 
-    def forward(self, x: Residues) -> Spectra:
-        return self._transform.forward(x)
+    def forward(self, x: Residues, out: Spectra | None = None) -> Spectra:
+        return self.kernel.forward(x, out)
 
     def backward(self, spectra: Spectra) -> Residues:
-        return self._transform.backward(spectra)
+        return self.kernel.backward(spectra)
 
 
 def _roots_of_unity(M: int) -> Spectra:

@@ -6,6 +6,7 @@ Sage has faster ones, but they cannot run in the worker threads of an executor.
 
 import numpy as np
 
+from . import kernels
 from .arrays import Digits, Elements
 from .ring import Ring
 
@@ -27,20 +28,30 @@ def inverse(ring: Ring, x: Elements) -> Elements:
 
 def _euclid(ring: Ring, x: Digits) -> Digits:
     p, N = ring.p, ring.degree
+    subtract, dtype = subtract_multiple, np.int64 if p < 2**31 else object
+    if kernels.compiled and x.dtype == np.int64:
+        subtract, dtype = kernels.compiled.subtract_multiple, np.int64
     # Each pair is a remainder, and the cofactor of x that gives it.
-    old, new = np.zeros((2, 2, N + 1), np.int64 if p < 2**31 else object)
+    old, new = np.zeros((2, 2, N + 1), dtype)
     old[0], new[0, :N], new[1, 0] = ring.modulus, x.tolist(), 1
     old_degree, new_degree = N, _degree(new[0], N)
     while new_degree > 0:
         unit = pow(int(new[0, new_degree]), -1, p)
+        remainder, cofactor = new[0, : new_degree + 1], new[1, : N - old_degree + 1]
         while (shift := old_degree - new_degree) >= 0:
-            old[:, shift:] -= int(old[0, old_degree]) * unit % p * new[:, : N + 1 - shift]
-            old %= p
+            c = int(old[0, old_degree]) * unit % p
+            subtract(old[0, shift:], c, remainder, p)
+            subtract(old[1, shift:], c, cofactor, p)
             old_degree = _degree(old[0], old_degree)
         old, new, old_degree, new_degree = new, old, new_degree, old_degree
     if new_degree < 0:
         raise ZeroDivisionError("the element is not a unit")
-    return (new[1, :N] * pow(int(new[0, 0]), -1, p) % p).astype(x.dtype)
+    return (new[1, :N].astype(object) * pow(int(new[0, 0]), -1, p) % p).astype(x.dtype)
+
+
+def subtract_multiple(x: Digits, c: int, y: Digits, p: int) -> None:
+    """Take ``c * y`` from the first digits of ``x``, modulo ``p``."""
+    x[: len(y)] = (x[: len(y)] - c * y) % p
 
 
 def _degree(polynomial: Digits, at_most: int) -> int:

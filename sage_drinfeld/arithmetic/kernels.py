@@ -1,7 +1,8 @@
 """
 The two inner loops: in NumPy, or compiled when the extension was built.
 
-The extension also holds a transform for :mod:`.fourier` and a reduction for :mod:`.residues`.
+The extension also holds twins of routines in :mod:`.fourier`, :mod:`.residues`,
+:mod:`.remainder` and :mod:`.inverse`.
 
 Set the environment variable ``SAGE_DRINFELD_NO_KERNEL`` to use NumPy regardless.
 
@@ -43,17 +44,18 @@ def plain_contract(a: Spectra, b: Spectra) -> Spectra:
     return np.ascontiguousarray((a @ b).transpose(1, 2, 0))
 
 
-def _load() -> ModuleType | None:
+def load(name: str, package: str | None) -> ModuleType | None:
+    """Return a compiled module, or ``None`` if it cannot be used."""
     # cysignals installs its handlers on import, which only the main thread may do.
     may_import = "cysignals" in sys.modules or threading.current_thread() is threading.main_thread()
     if os.environ.get("SAGE_DRINFELD_NO_KERNEL") or not may_import:
         return None
     try:
-        return import_module("._compiled", __package__)
+        return import_module(name, package)
     except (ImportError, TypeError, ValueError):  # absent, or built for other libraries
         return None
 
 
-compiled = _load()
+compiled = load("._compiled", __package__)
 centre = compiled.centre if compiled else plain_centre
 contract = compiled.contract if compiled else plain_contract

@@ -1,4 +1,8 @@
-/* Centred residues, remainders modulo a large prime, and products of matrices of spectra. Strides count numbers, not bytes. */
+/* Centred residues, remainders modulo a large prime, products of spectra, and a step of Euclid.
+ * Strides count numbers, not bytes. */
+#pragma once
+#include <stdint.h>
+
 #include "lanes.h"
 
 #define DEFINE_CENTRE(name, source, target, nearest)                                   \
@@ -18,6 +22,19 @@ DEFINE_CENTRE(centre_doubles, double, double, rint)
 DEFINE_CENTRE(centre_doubles_to_floats, double, float, rint)
 DEFINE_CENTRE(centre_floats, float, float, rintf)
 
+/* Two complex products, given those of their parts: x * y, and x * SWAP_NEIGHBOURS(y). */
+#define JOIN_PARTS(straight, crossed) \
+    PICK(straight - SWAP_NEIGHBOURS(straight), crossed + SWAP_NEIGHBOURS(crossed), 0, 5, 2, 7)
+
+/* x *= y, on `length` / 2 complex numbers. */
+INLINE void multiply_spectra(double *x, const double *y, ptrdiff_t length)
+{
+    for (ptrdiff_t l = 0; l < length; l += 4) {
+        lanes straight = AT(x + l) * AT(y + l), crossed = AT(x + l) * SWAP_NEIGHBOURS(AT(y + l));
+        AT(x + l) = JOIN_PARTS(straight, crossed);
+    }
+}
+
 /* out = the sum over k of a[k] * b[k], on `count` pairs of complex numbers. */
 INLINE void sum_of_products(const double *a, const double *b, double *out, ptrdiff_t terms,
                             ptrdiff_t a_stride, ptrdiff_t b_stride, const int count)
@@ -31,11 +48,8 @@ INLINE void sum_of_products(const double *a, const double *b, double *out, ptrdi
             straight[v] += x * y;
             crossed[v] += x * SWAP_NEIGHBOURS(y);
         }
-    for (int v = 0; v < count; v++) {
-        lanes re = straight[v] - SWAP_NEIGHBOURS(straight[v]);
-        lanes im = crossed[v] + SWAP_NEIGHBOURS(crossed[v]);
-        AT(out + 4 * v) = PICK(re, im, 0, 5, 2, 7);
-    }
+    for (int v = 0; v < count; v++)
+        AT(out + 4 * v) = JOIN_PARTS(straight[v], crossed[v]);
 }
 
 /* One entry of a product of matrices whose entries are `length` / 2 complex numbers. */
@@ -98,4 +112,16 @@ DISPATCHED void reduce_row(const remainder_tables *t, const double *x, ptrdiff_t
         reduce_run(t, x + l, x_stride, out + l, length, RUN, y);
     if (l < length)
         reduce_run(t, x + l, x_stride, out + l, length, length - l, y);
+}
+
+/* x -= c * y on digits modulo p < 2^62. Shoup's estimate of each quotient is short by 0 or 1. */
+static void subtract_digits(uint64_t *x, uint64_t c, const uint64_t *y, ptrdiff_t length, uint64_t p)
+{
+    const uint64_t ratio = ((unsigned __int128)c << 64) / p;
+    for (ptrdiff_t l = 0; l < length; l++) {
+        uint64_t quotient = (unsigned __int128)ratio * y[l] >> 64;
+        uint64_t difference = x[l] + 2 * p - (c * y[l] - quotient * p);
+        difference -= difference >= 2 * p ? 2 * p : 0;
+        x[l] = difference - (difference >= p ? p : 0);
+    }
 }

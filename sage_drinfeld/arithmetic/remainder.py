@@ -1,32 +1,43 @@
 r"""
 Remainders modulo a fixed monic polynomial `f` of degree `N`.
 
-Both methods take polynomials of `2N` coefficients.
+Every method takes polynomials of `2N` coefficients, as residues or as spectra.
 """
-
-from collections.abc import Callable
 
 import numpy as np
 
-from . import thresholds
+from . import kernels, thresholds
 from .arrays import Residues, Spectra
-from .fourier import Fourier, fourier
+from .fourier import Fourier, RightAngleFourier, fourier
+from .linear import linear_map
 from .residues import ResidueSystem
 
 
-def linear_map(x: Residues, table: Residues) -> Residues:
-    """Combine the rows of ``table`` with the coefficients ``x``, and leave the sums unreduced."""
-    out = np.empty((*x.shape[:2], table.shape[2]), x.dtype)
-    np.matmul(x.swapaxes(0, 1), table.swapaxes(0, 1), out=out.swapaxes(0, 1))
-    return out
-
-
-class BarrettRemainder:
-    """Two convolutions per remainder, and memory linear in ``N``."""
+class Remainder:
+    """The map that takes remainders modulo ``f``."""
 
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
         self._system, self._degree = system, f.shape[2] - 1
-        self._full, self._half = fourier(2 * self._degree), fourier(self._degree)
+        self._full = fourier(2 * self._degree)
+
+    def __call__(self, x: Residues) -> Residues:
+        raise NotImplementedError
+
+    def dividends(self, spectra: Spectra) -> Residues:
+        """Return the polynomials that have these spectra."""
+        return self._system.reduce(self._full.backward(spectra)[..., : 2 * self._degree])
+
+    def of_spectra(self, spectra: Spectra) -> Residues:
+        """Return their remainders."""
+        return self(self.dividends(spectra))
+
+
+class BarrettRemainder(Remainder):
+    """Two convolutions per remainder, and memory linear in ``N``."""
+
+    def __init__(self, system: ResidueSystem, f: Residues) -> None:
+        super().__init__(system, f)
+        self._half = fourier(self._degree)
         self._reciprocal = self._full.forward(self._invert_series(f[..., :0:-1])[..., ::-1])
         self._f = self._half.forward(system.reduce(self._wrap(f)))
 
@@ -59,16 +70,39 @@ class BarrettRemainder:
         return inverse
 
 
-class TableRemainder:
+class CompiledRemainder(BarrettRemainder):
+    """The same in one call, which leaves Python's lock to the other threads."""
+
+    def __init__(self, system: ResidueSystem, f: Residues) -> None:
+        super().__init__(system, f)
+        full, half = self._full, self._half
+        assert isinstance(full, RightAngleFourier) and isinstance(half, RightAngleFourier)
+        assert kernels.compiled is not None
+        spectra = (full.kernel, self._reciprocal, half.kernel, self._f)
+        self._divisor = kernels.compiled.Divisor(
+            self._degree, system.tables, system.dtype, *spectra
+        )
+
+    def __call__(self, x: Residues | Spectra) -> Residues:
+        return self._divisor.remainders(x)
+
+    def of_spectra(self, spectra: Spectra) -> Residues:
+        return self(spectra)
+
+
+_Barrett = CompiledRemainder if kernels.compiled else BarrettRemainder
+
+
+class TableRemainder(Remainder):
     """One BLAS product per batch, with the table of the remainders of ``z^N, z^(N+1), ...``."""
 
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
-        self._system, self._degree = system, f.shape[2] - 1
+        super().__init__(system, f)
         N = self._degree
         monomials: Residues = np.eye(N, 2 * N, N, system.dtype)[:, None].repeat(
             system.count, axis=1
         )
-        self._table = BarrettRemainder(system, f)(monomials)
+        self._table = _Barrett(system, f)(monomials)
 
     def __call__(self, x: Residues) -> Residues:
         total = linear_map(x[..., self._degree :], self._table)
@@ -76,7 +110,10 @@ class TableRemainder:
         return self._system.reduce(total)
 
 
-def remainder_map(system: ResidueSystem, f: Residues) -> Callable[[Residues], Residues]:
+def remainder_map(system: ResidueSystem, f: Residues) -> Remainder:
     """Return the faster of the two methods for this modulus."""
-    small = f.shape[2] * f.itemsize <= thresholds.BARRETT_ROW_BYTES
-    return TableRemainder(system, f) if small else BarrettRemainder(system, f)
+    limit = (
+        thresholds.COMPILED_BARRETT_ROW_BYTES if kernels.compiled else thresholds.BARRETT_ROW_BYTES
+    )
+    small = f.shape[2] * f.itemsize <= limit
+    return TableRemainder(system, f) if small else _Barrett(system, f)

@@ -39,6 +39,8 @@ class ResidueSystem:
         self.dtype: type = np.float32 if narrow else np.float64
         self._integer_moduli = np.array(moduli)[:, None]
         self._moduli = self._integer_moduli.astype(float)
+        #: What the compiled kernel needs in order to reduce.
+        self.tables: tuple[Residues, ...] = (self._moduli,)
 
     def encode(self, digits: Digits) -> Residues:
         """Return the residues of rows of digits."""
@@ -86,6 +88,7 @@ class MultimodularSystem(ResidueSystem):
         self._over_p = np.array([[w / p for w in weights]])
         self._weights = np.array(weights, object)
         self._weight_residues = np.array([[w % m for w in [*weights, -p]] for m in moduli], float)
+        self.tables += (self._inverses, self._over_p, self._weight_residues)
 
     def decode(self, x: Residues) -> Digits:
         y = self._coordinates(x)[:, :-1].astype(np.int64).astype(object)
@@ -94,8 +97,7 @@ class MultimodularSystem(ResidueSystem):
     def reduce(self, x: Residues) -> Residues:
         if kernels.compiled is None:
             return self.plain_reduce(x)
-        tables = (self._moduli, self._inverses, self._over_p, self._weight_residues)
-        return kernels.compiled.reduce(x, *tables)
+        return kernels.compiled.reduce(x, self.tables)
 
     def plain_reduce(self, x: Residues) -> Residues:
         """Reduce with NumPy alone."""

@@ -20,7 +20,7 @@ from math import prod
 
 import numpy as np
 
-from . import kernels, threads
+from . import kernels, threads, thresholds
 from .arrays import Digits, Elements, Residues, Spectra, digit_type
 from .fourier import fourier
 from .remainder import remainder_map
@@ -64,9 +64,15 @@ class Ring:
         return x
 
     def monomial(self, exponent: int) -> Elements:
-        """Return ``z^exponent``, for an exponent less than twice the degree."""
+        """Return ``z^exponent``."""
+        bits = (exponent // (2 * self.degree)).bit_length()  # those left to square and shift
         x: Residues = np.zeros((1, self.system.count, 2 * self.degree), self.system.dtype)
-        x[..., exponent] = 1
+        x[..., exponent >> bits] = 1
+        for i in reversed(range(bits)):
+            spectrum = self._fourier.forward(self._remainder(x))
+            x = self._remainder.dividends(spectrum * spectrum)
+            if exponent >> i & 1:
+                x = np.concatenate([x[..., -1:], x[..., :-1]], axis=2)  # the last digit is zero
         return self._remainder(x).reshape(-1)
 
     def is_zero(self, x: Elements) -> Digits:
@@ -81,11 +87,17 @@ class Ring:
         """Return the spectra of elements, to use them in several products."""
         if x.dtype.kind == "c":
             return x
-        return self._map(self._fourier.forward, x, self.spectrum_width, complex)
+        rows = self._rows(x, self.width)
+        parts = threads.chunks(len(rows), self.spectrum_bytes, effort=thresholds.TRANSFORM_COST)
+        if len(parts) == 1:
+            return self._fourier.forward(rows).reshape(*x.shape[:-1], self.spectrum_width)
+        out = np.empty((len(rows), self.spectrum_width), complex)
+        threads.run(lambda part: self._fourier.forward(rows[part], out[part]), parts)
+        return out.reshape(*x.shape[:-1], self.spectrum_width)
 
     def untransform(self, spectra: Spectra) -> Elements:
         """Return the elements that have these spectra."""
-        return self._map(self._from_spectra, spectra)
+        return self._map(self._remainder.of_spectra, spectra)
 
     def mul(self, x: Elements | Spectra, y: Elements | Spectra) -> Elements:
         """Multiply elementwise, with NumPy's broadcasting."""
@@ -98,8 +110,8 @@ class Ring:
         """
         Multiply matrices, indexed by the first two axes. Further axes are broadcast.
 
-        If ``spectra`` is given, the transform of the product goes there instead.
-        When ``a`` has one row, it may be a row of ``b``.
+        If ``a`` has one row, the transform of the product can go to ``spectra``
+        instead. That array is contiguous, and may be a row of ``b``.
         """
         a, b = self.transform(a), self.transform(b)
         if a.shape[2:] != b.shape[2:]:
@@ -112,18 +124,20 @@ class Ring:
 
         def multiply(block: tuple[slice, slice]) -> None:
             entries = self._sums_of_products(a[block[0]], b[:, block[1]])
-            if spectra is not None:
-                entries = self._fourier.forward(entries)
-            out[block] = entries.reshape(out[block].shape)
+            if spectra is None:
+                out[block] = entries.reshape(out[block].shape)
+            else:
+                self._fourier.forward(entries, out[block])
 
         rows, columns = out.shape[:2]
         # A long sum is more work per entry, so its blocks are smaller.
         cost = prod(batch) * self.spectrum_bytes * (1 + len(b) // 64)
+        effort = 1 + 2 * thresholds.TERM_COST * len(b)
         if rows >= columns:
-            parts = threads.chunks(rows, columns * cost)
+            parts = threads.chunks(rows, columns * cost, effort=effort)
             blocks = [(part, slice(None)) for part in parts]
         else:
-            parts = threads.chunks(columns, rows * cost)
+            parts = threads.chunks(columns, rows * cost, effort=effort)
             blocks = [(slice(None), part) for part in parts]
         threads.run(multiply, blocks)
         return out
@@ -164,25 +178,20 @@ class Ring:
         def multiply(part: slice) -> None:
             spectra = self._fourier.forward(self._rows(x[part], self.width))
             spectra.reshape(-1, *factor.shape)[:] *= factor
-            out[part] = self._from_spectra(spectra).reshape(-1, *out.shape[1:])
+            out[part] = self._remainder.of_spectra(spectra).reshape(-1, *out.shape[1:])
 
         threads.run(multiply, threads.chunks(len(x), factor.nbytes))
 
     def _sums_of_products(self, a: Spectra, b: Spectra) -> Residues:
         """Return the entries of a product of matrices, summing few enough terms at a time."""
-        parts = (
-            self._unreduced(
-                self._rows(kernels.contract(a[:, terms], b[terms]), self.spectrum_width)
-            )
+        sums = (
+            self._rows(kernels.contract(a[:, terms], b[terms]), self.spectrum_width)
             for terms in threads.slices(len(b), self.system.terms)
         )
+        if len(b) <= self.system.terms:
+            return self._remainder.of_spectra(next(sums))
+        parts = map(self._remainder.dividends, sums)
         return self._remainder(reduce(lambda x, y: self.system.reduce(x + y), parts))
-
-    def _unreduced(self, spectra: Spectra) -> Residues:
-        return self.system.reduce(self._fourier.backward(spectra)[..., : 2 * self.degree])
-
-    def _from_spectra(self, spectra: Spectra) -> Residues:
-        return self._remainder(self._unreduced(spectra))
 
     def _rows(self, x: Elements | Spectra, width: int) -> Residues:
         return x.reshape(-1, self.system.count, width // self.system.count)

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import threads
 from .arrays import Elements
-from .remainder import linear_map
+from .linear import PanelledMap
 from .ring import Ring
 
 
@@ -22,7 +22,7 @@ class Substitution:
         self._length = -(-ring.degree // blocks)
         self._blocks = -(-ring.degree // self._length)
         powers = ring.powers(image, self._length + 1)
-        self._table = powers[:-1].reshape(self._length, ring.system.count, ring.degree)
+        self._table = PanelledMap(powers[:-1].reshape(-1, ring.system.count, ring.degree))
         if self._blocks > 1:
             self._giants = ring.transform(ring.powers(powers[-1], self._blocks))[:, None]
 
@@ -41,18 +41,23 @@ class Substitution:
 
     def orbit(self, x: Elements, count: int) -> Elements:
         """Return the first ``count`` iterates of ``x``, from ``x`` itself, along a new axis."""
-        out = np.empty((count, *x.shape), x.dtype)
-        out[:1] = x
-        for i in range(1, count):
-            out[i] = self(out[i - 1])
-        return out
+        ring, rows = self._ring, x.reshape(-1, x.shape[-1])
+        out = np.empty((count, *rows.shape), x.dtype)
+        out[:1] = rows
+
+        def iterate(part: slice) -> None:
+            for i in range(1, count):
+                out[i, part] = self(out[i - 1, part])
+
+        threads.run(iterate, threads.shares(len(rows), count * len(rows) * ring.spectrum_bytes))
+        return out.reshape(count, *x.shape)
 
     def _substitute(self, rows: Elements) -> Elements:
         ring, count = self._ring, self._ring.system.count
         if self._blocks == 1:
-            return ring.system.reduce(linear_map(rows, self._table)).reshape(len(rows), -1)
+            return ring.system.reduce(self._table(rows)).reshape(len(rows), -1)
         padded = np.zeros((len(rows), count, self._blocks, self._length), rows.dtype)
         padded.reshape(len(rows), count, -1)[..., : ring.degree] = rows
         blocks = padded.swapaxes(1, 2).reshape(-1, count, self._length)
-        values = ring.system.reduce(linear_map(blocks, self._table))
+        values = ring.system.reduce(self._table(blocks))
         return ring.matmul(values.reshape(len(rows), self._blocks, -1), self._giants)[:, 0]

@@ -4,10 +4,13 @@ Cutting work into chunks, and sharing them between threads.
 Each thread takes a chunk through a whole pipeline of transforms and BLAS
 products. BLAS's own threads would only compete with these, so they are off
 meanwhile. Chunks are short, which lets Python see Ctrl-C between them.
+
+Waking a thread costs as much as a small chunk. So a loop of short steps is
+better cut into *shares*, which each thread takes through the whole loop.
 """
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextvars import ContextVar, copy_context
 from functools import cache
 from threading import Lock
@@ -21,6 +24,8 @@ Chunk = TypeVar("Chunk")
 Result = TypeVar("Result")
 
 _team: ContextVar[tuple[int, ThreadPoolExecutor] | None] = ContextVar("team", default=None)
+#: In a thread that runs shared work, the errors that any of its threads have met.
+_errors: ContextVar[Sequence[BaseException]] = ContextVar("errors", default=())
 _blas_owner = Lock()
 
 
@@ -57,33 +62,61 @@ def slices(count: int, size: int) -> list[slice]:
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
-def chunks(count: int, item_bytes: int, chunk_bytes: int = 0) -> list[slice]:
-    """Cut ``count`` items into even chunks that fit in cache and occupy every thread."""
+def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1) -> list[slice]:
+    """
+    Cut ``count`` items into even chunks that fit in cache and occupy every thread.
+
+    ``effort`` is the work on a byte, as a share of that in a product.
+    """
     total, team = count * item_bytes, _team.get()
     parts = total // max(chunk_bytes, thresholds.CHUNK_BYTES) + 1
-    if team and total >= thresholds.PARALLEL_BYTES:
+    if team and total * effort >= thresholds.PARALLEL_BYTES:
         parts += -parts % team[0]
     return slices(count, -(-count // parts))
 
 
-def run(work: Callable[[Chunk], None], parts: Sequence[Chunk]) -> None:
-    """Call ``work`` on every part, in any order."""
-    team, queue = _team.get(), iter(parts)
+def shares(count: int, total_bytes: int) -> list[slice]:
+    """Cut ``count`` items into one slice for each thread, unless they are too few to be even."""
+    team = _team.get()
+    if team and total_bytes >= thresholds.PARALLEL_BYTES and count >= 2 * team[0]:
+        return slices(count, -(-count // team[0]))
+    return [slice(0, count)]
+
+
+def run(work: Callable[[Chunk], Result], parts: Sequence[Chunk]) -> list[Result]:
+    """Return the result of ``work`` on every part. An error in one thread stops the others."""
+    team = _team.get()
     if team is None or len(parts) < 2:
-        for part in queue:
-            work(part)
-        return
+        return list(map(work, _until_an_error(parts)))
+    queue = iter(range(len(parts)))
+    results: dict[int, Result] = {}
+    errors: list[BaseException] = []
 
     def drain() -> None:
-        _team.set(None)  # nested work stays in its thread: the others are busy
         try:
-            for part in queue:
-                work(part)
-        finally:
-            for _ in queue:  # after an error or Ctrl-C, leave nothing to the other threads
-                pass
+            _team.set(None)  # nested work stays in its thread: the others are busy
+            _errors.set(errors)
+            for i in _until_an_error(queue):
+                results[i] = work(parts[i])
+        except BaseException as error:
+            errors.append(error)
 
-    helpers = [team[1].submit(drain) for _ in range(min(team[0], len(parts)) - 1)]
-    copy_context().run(drain)
-    for helper in helpers:
-        helper.result()
+    try:
+        helpers = [team[1].submit(drain) for _ in range(min(team[0], len(parts)) - 1)]
+        copy_context().run(drain)
+        for helper in helpers:
+            helper.result()
+        if errors:
+            raise errors[0]
+    finally:
+        # This also stops the helpers after Ctrl-C, and frees the frames that errors refer to.
+        errors[:] = [CancelledError()]
+    return [results[i] for i in range(len(parts))]
+
+
+def _until_an_error(parts: Iterable[Chunk]) -> Iterator[Chunk]:
+    errors = _errors.get()
+    for part in parts:
+        if errors:
+            raise CancelledError
+        yield part

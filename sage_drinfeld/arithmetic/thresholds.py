@@ -10,7 +10,7 @@ from math import ceil
 #: Bytes of data that go through a pipeline at once, to stay in cache.
 CHUNK_BYTES = 2**20
 #: Bytes of data under which a second thread costs more than it gains.
-PARALLEL_BYTES = 2**17
+PARALLEL_BYTES = 2**19
 #: Bytes of spectra that an algorithm prepares ahead of their use.
 BUFFER_BYTES = 2**24
 #: Bytes in one table of powers, and the number of fields and tables kept for reuse.
@@ -18,8 +18,11 @@ TABLE_BYTES = 2**26
 CACHED_FIELDS = 8
 CACHED_TABLES = 6
 
-#: Bytes in a row of the reduction table past which Barrett's method is faster.
+#: Columns in one panel of a large table.
+PANEL_COLUMNS = 64
+#: Bytes in a row of the reduction table past which Barrett's method is faster, by its kind.
 BARRETT_ROW_BYTES = 2200
+COMPILED_BARRETT_ROW_BYTES = 400
 #: Products that one sum must hold exactly for ``p`` to be its own modulus.
 DIRECT_TERMS = 4
 #: Products that one sum holds exactly when ``p`` needs several moduli.
@@ -102,6 +105,11 @@ def batch_size(p: int, degree: int, n: int, r: int) -> int:
 def prefers_reciprocal(n: int, r: int) -> bool:
     """Tell whether a matrix of size ``n`` at precision ``r/n`` beats one of size ``r``."""
     return (r // n + 1) * n**2 < 2 * r**2 and n < r
+
+
+def prefers_array_power(p: int, degree: int) -> bool:
+    """Tell whether arrays beat PARI on the power of one element."""
+    return degree >= 16 and degree * p.bit_length() >= 4000
 
 
 def prefers_batched_ore(rows: int, columns: int, degree: int, tabulated: bool) -> bool:

@@ -3,6 +3,7 @@
  * Only products of spectra are ever read, so frequencies stay in whatever order the
  * butterflies leave them. The inverse runs the same steps backwards, with the real and
  * imaginary parts exchanged. */
+#pragma once
 #include "lanes.h"
 
 typedef struct {
@@ -90,17 +91,18 @@ INLINE void any_stage(points *x, ptrdiff_t count, ptrdiff_t step, const double *
 #define TURN_LAST(x) ((points){PICK(x.re, -x.im, 0, 1, 2, 7), PICK(x.im, x.re, 0, 1, 2, 7)})
 #define ACROSS_NEIGHBOURS(v) ((v) * (lanes){1, -1, 1, -1} + SWAP_NEIGHBOURS(v))
 
-/* `padded` has room for 2 * length numbers, and is zero past those of the input. */
+/* `padded` and `work` have room for 2 * length numbers. `padded` is zero past the input. */
 #define DEFINE_FORWARD(name, source)                                                    \
     DISPATCHED void name(const plan *p, const source *restrict input, ptrdiff_t size,   \
-                         double *restrict padded, double *restrict spectrum)            \
+                         double *restrict padded, double *restrict work,                \
+                         double *restrict spectrum)                                     \
     {                                                                                   \
         for (ptrdiff_t j = 0; j < size; j++)                                            \
             padded[j] = input[j];                                                       \
-        forward(p, padded, (points *)spectrum);                                         \
+        forward(p, padded, (points *)work, spectrum);                                   \
     }
 
-INLINE void forward(const plan *p, const double *input, points *x)
+INLINE void forward(const plan *p, const double *input, points *x, double *spectrum)
 {
     const ptrdiff_t count = p->length / 4;
     for (ptrdiff_t j = 0; j < count; j++) {
@@ -118,7 +120,8 @@ INLINE void forward(const plan *p, const double *input, points *x)
         points y = {ACROSS_HALVES(x[j].re), ACROSS_HALVES(x[j].im)};
         y = TURN_LAST(y);
         lanes re = ACROSS_NEIGHBOURS(y.re), im = ACROSS_NEIGHBOURS(y.im);
-        x[j].re = PICK(re, im, 0, 4, 2, 6), x[j].im = PICK(re, im, 1, 5, 3, 7); /* as NumPy's */
+        AT(spectrum + 8 * j) = PICK(re, im, 0, 4, 2, 6); /* parts alternate, as in NumPy */
+        AT(spectrum + 8 * j + 4) = PICK(re, im, 1, 5, 3, 7);
     }
 }
 

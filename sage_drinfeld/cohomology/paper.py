@@ -2,12 +2,14 @@ r"""
 Section 6: from a matrix over `W_k` to the characteristic polynomial.
 """
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
+from ..fields.interrupts import SHORT_BITS, SHORT_SERIES_BITS, shielded
 from ..support import limits
 from . import bsgs, euclidean, recurrence
 from .chi import Bivariate, Chi, degree
@@ -57,9 +59,9 @@ class Paper:
         if method is None:
             method = "bsgs" if u._is_frobenius() else "recurrence"
         if method == "bsgs":
-            return bsgs.matrix(setting)
+            return self._in_short_calls(setting.k, bsgs.matrix, setting)
         algorithm = recurrence if method == "recurrence" else euclidean
-        return algorithm.matrix(setting, self.coefficients(u))
+        return self._in_short_calls(setting.k, algorithm.matrix, setting, self.coefficients(u))
 
     def charpoly(self, A: Any, u: Any, method: str) -> Any:
         """Return the characteristic polynomial of an endomorphism, in ``A[X]``."""
@@ -67,8 +69,7 @@ class Paper:
         prime_field_case = m == n and u._is_frobenius()
         k = 1 if prime_field_case else max(int(u.degree()), 0) // m + 1
         setting = self.setting(k)
-        M, chi = self.matrix(setting, u, method), Chi(self.bivariate, k)
-        a = [chi(setting.from_W(w)) for w in M.charpoly(algorithm="df").list()]
+        a = self._in_short_calls(k, self._coefficients_of, setting, self.matrix(setting, u, method))
         if prime_field_case:
             a[0] = self._frobenius_norm()
         return PolynomialRing(A, "X")([self.pull_back(f, A) for f in a])
@@ -76,6 +77,17 @@ class Paper:
     def pull_back(self, f: Any, ring: Any) -> Any:
         """Move a polynomial over the model of ``GF(q)`` to a ring over the user's."""
         return ring(self._given.base.elements(self.model.base.digits(f.list())))
+
+    def _coefficients_of(self, setting: Setting, M: Any) -> list[Any]:
+        """Return the images under ``chi_k`` of the coefficients of ``det(X - M)``."""
+        chi = Chi(self.bivariate, setting.k)
+        return [chi(setting.from_W(w)) for w in M.charpoly(algorithm="df").list()]
+
+    def _in_short_calls(self, k: int, function: Callable[..., Any], *arguments: Any) -> Any:
+        """Compute in ``W_k``. If its operations are short, Ctrl-C waits for the current one."""
+        bits = self.model.top.degree * self.model.p.bit_length()
+        is_short = bits <= SHORT_BITS and k * bits <= SHORT_SERIES_BITS
+        return shielded(function, *arguments) if is_short else function(*arguments)
 
     def _frobenius_norm(self) -> Any:
         """Return ``a_0`` when ``m = n``, which precision 1 cannot see."""

@@ -45,9 +45,10 @@ def _polynomials(A: Any, extension: Extension, r: int, d: int, chi: Digits) -> l
     _require(not any(chi[i, :, length:].any() for i, length in enumerate(lengths)))
     _require((chi[r, :, 0, 0] == 1).all() and not chi[r, :, 0, 1:].any())
     ring = PolynomialRing(A, "X")
-    columns = [extension.base.polynomials(A, chi[i, :, : lengths[i]]) for i in range(r)]
+    coefficients = chi[:r, :, : d + 1].swapaxes(0, 1)
+    flat = extension.base.polynomials(A, coefficients.reshape(-1, *coefficients.shape[2:]))
     new, one = ring.element_class, A.one()
-    return [new(ring, [*coefficients, one], False) for coefficients in zip(*columns, strict=True)]
+    return [new(ring, [*flat[i : i + r], one], False) for i in range(0, len(flat), r)]
 
 
 def _require(condition: Any) -> None:

@@ -24,8 +24,9 @@ from sage.arith.misc import divisors, moebius
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
+from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, digit_type
-from ..arithmetic.remainder import linear_map
+from ..arithmetic.linear import linear_map
 from ..arithmetic.residues import residue_system
 from ..fields.extension import extension_of
 from ..fields.kinds import present
@@ -85,7 +86,9 @@ class Orbits:
         letters: Digits = np.array(words, digit_type(p**e))
         digits = np.stack([letters // p**i % p for i in range(e)], axis=-1)
         coordinates = system.encode(digits.reshape(len(words), -1).astype(digit_type(p)))
-        return system.decode(system.reduce(linear_map(coordinates, self._table)))
+        return threads.on_cores(
+            1, lambda: system.decode(system.reduce(linear_map(coordinates, self._table)))
+        )
 
     def word(self, prime: Any) -> list[int]:
         """Return the Lyndon word of a prime."""

@@ -2,16 +2,18 @@ r"""
 Coordinates of `L = \GF{p}[z]/(f)` over a subfield `K`, in the basis `1, z, \dots, z^{n-1}`.
 
 They are the remainder of an element's digit polynomial modulo the minimal
-polynomial of `z` over `K`.
+polynomial `h` of `z` over `K`: one product with the table of the `z^i \bmod h`.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
+from ..arithmetic import threads, thresholds
 from ..arithmetic.arrays import Digits, Residues
-from ..arithmetic.remainder import linear_map
+from ..arithmetic.linear import linear_map
 from ..arithmetic.residues import ResidueSystem, residue_system
 from . import pari
 
@@ -25,26 +27,60 @@ class Coordinates:
         """``alpha`` lists the digits of the image of ``w`` in ``L``."""
         self._p, self._f, self._g, self._alpha = p, f, g, alpha
         self._degree, self._e = len(f) - 1, len(g) - 1
+        self._n = self._degree // self._e
+        self._kept: list[tuple[slice, Residues]] = []
 
     def __call__(self, digits: Digits) -> Digits:
         if self._e == 1:
             return digits[..., None]
+        if not digits.size:
+            return digits.reshape(*digits.shape[:-1], self._n, self._e)
         rows = digits.reshape(-1, self._degree)
-        if len(rows) <= self._degree:
-            flat = self._remainders(rows)
-        else:
-            system, table = self._table
-            flat = system.decode(system.reduce(linear_map(system.encode(rows), table)))
-        return flat.reshape(*digits.shape[:-1], self._degree // self._e, self._e)
+        flat = threads.on_cores(1, lambda: self._remainders(rows))
+        return flat.reshape(*digits.shape[:-1], self._n, self._e)
+
+    def _remainders(self, rows: Digits) -> Digits:
+        system = self._system
+        x = system.encode(rows)
+        total = np.zeros_like(x)
+        total[..., :: self._e] = x[..., : self._n]
+        for part, table in self._kept or self._tables():
+            total += linear_map(x[..., self._n :][..., part], table)
+        return system.decode(system.reduce(total))
 
     @cached_property
-    def _remainders(self) -> Callable[[Digits], Digits]:
-        p, e, w = self._p, self._e, pari.generator(self._p, self._g)
-        h = pari.minimal_polynomial(p, w, self._f, self._alpha)
-        return lambda rows: pari.remainders(w, h, rows, p, e)
+    def _system(self) -> ResidueSystem:
+        return residue_system(self._p, self._degree)
+
+    def _tables(self) -> Iterator[tuple[slice, Residues]]:
+        """Yield the table from ``z^n`` on, in blocks. It is kept if one block holds it all."""
+        powers, row = self._powers(), self._overflow[0]
+        parts = threads.slices(self._degree - self._n, thresholds.CHUNK_BYTES // row.nbytes)
+        for part in parts:
+            block = part, np.concatenate(list(islice(powers, part.stop - part.start)))
+            if len(parts) == 1:
+                self._kept = [block]
+            yield block
+
+    def _powers(self) -> Iterator[Residues]:
+        """Yield the remainders of ``z^n, z^(n+1), ...``, for ever."""
+        e, overflow = self._e, self._overflow
+        power = overflow[:1]
+        while True:
+            yield power
+            following = linear_map(power[..., -e:], overflow)
+            following[..., e:] += power[..., :-e]
+            power = self._system.reduce(following)
 
     @cached_property
-    def _table(self) -> tuple[ResidueSystem, Residues]:
-        system = residue_system(self._p, self._degree)
-        images = self._remainders(np.eye(self._degree, dtype=np.int64))
-        return system, system.encode(images.reshape(self._degree, self._degree))
+    def _overflow(self) -> Residues:
+        """The remainders of ``w^j z^n``, for ``j < e``."""
+        system, p, e = self._system, self._p, self._e
+        h = pari.minimal_polynomial(p, self._g, self._f, self._alpha)
+        g = system.encode(np.array([self._g[:-1]], h.dtype))
+        rows = [-system.encode(h[:-1])]  # each lists n elements of K
+        for _ in range(e - 1):
+            following = -g * rows[-1][..., -1:]
+            following[..., 1:] += rows[-1][..., :-1]
+            rows.append(system.reduce(following))
+        return np.stack(rows).swapaxes(1, 2).reshape(e, system.count, self._degree)

@@ -63,6 +63,8 @@ class Extension:
         p, degree = self.p, self.top.degree
         if degree == 1:
             return Description(p, self.top.modulus, 1, (-self.top.modulus[0] % p,))
+        if thresholds.prefers_array_power(p, degree):
+            return Description(p, self.top.modulus, self.n)
         image = pari.power_of_generator(p, self.top.modulus, p**self.e)
         return Description(p, self.top.modulus, self.n, tuple(image))
 
@@ -79,10 +81,15 @@ class Extension:
 
     def retract(self, x: Any) -> Any:
         """Return the element of ``Fq`` whose image is ``x``."""
-        coordinates = self.coordinates(self.top.digits([x]))[0]
-        if coordinates[1:].any():
-            raise ValueError(f"{x} is not in the image of {self.Fq}")
-        return self.base.elements(coordinates[:1])[0]
+        return self.retract_all([x])[0]
+
+    def retract_all(self, elements: Sequence[Any]) -> list[Any]:
+        """Retract many elements, for about the cost of one."""
+        coordinates = self.coordinates(self.top.digits(elements))
+        for x, rows in zip(elements, coordinates, strict=True):
+            if rows[1:].any():
+                raise ValueError(f"{x} is not in the image of {self.Fq}")
+        return self.base.elements(coordinates[:, 0])
 
     def embedding(self) -> Any:
         """Return the embedding as a Sage morphism."""

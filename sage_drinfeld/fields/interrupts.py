@@ -1,5 +1,5 @@
 """
-Holding Ctrl-C back during short calls into Sage and PARI.
+Keeping Ctrl-C safe and heard during short calls into Sage and PARI.
 
 Some of them make Python objects while cysignals may jump out of them, and an
 interrupt just then can crash the process. Only compiled code can ask cysignals
@@ -12,17 +12,25 @@ EXAMPLES::
     [1, 2]
 """
 
+import sys
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..arithmetic import kernels
 
+#: Bits in an element of ``L`` up to which a gcd or a power takes PARI only a moment.
+SHORT_BITS = 6000
+#: Bits in a series over ``L`` up to which a product does.
+SHORT_SERIES_BITS = 2**16
+
+_shield = kernels.load("._shield", __package__)
+
 
 def shielded(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Call a short function. An interrupt may still stop it, but only in Python code."""
-    if kernels.compiled is None:
+    """Call a function. An interrupt may still stop it, but only between calls of libraries."""
+    if _shield is None:
         return function(*arguments)
-    return kernels.compiled.shielded(function, arguments)
+    return _shield.shielded(function, arguments)
 
 
 def settle() -> None:
@@ -33,3 +41,23 @@ def settle() -> None:
 def each(function: Callable[[Any], Any], items: Iterable[Any]) -> list[Any]:
     """Apply a short function to each item, shielded."""
     return [shielded(function, item) for item in items]
+
+
+def heeding(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """
+    Call a function that may swallow an interrupt, and raise that interrupt after it.
+
+    Sage swallows one that comes while it strips an Ore polynomial of its leading zeros.
+    """
+    reports: list[Any] = []
+    hook = sys.unraisablehook
+    try:
+        sys.unraisablehook = reports.append
+        result = function(*arguments, **options)
+    finally:
+        sys.unraisablehook = hook
+    while reports:
+        if isinstance(reports[0].exc_value, KeyboardInterrupt):
+            raise reports.pop(0).exc_value
+        hook(reports.pop(0))
+    return result

@@ -13,10 +13,7 @@ import numpy as np
 from sage.libs.pari import pari
 
 from ..arithmetic.arrays import Digits, digit_type
-from .interrupts import shielded
-
-#: Bits in an element of ``L`` up to which a gcd or a power takes PARI only a moment.
-SHORT_BITS = 6000
+from .interrupts import SHORT_BITS, shielded
 
 
 @cache
@@ -60,20 +57,13 @@ def polynomial(w: Any, coefficients: Digits) -> Any:
     return _call(source, w, coefficients.tolist(), bits=coefficients.size)
 
 
-def minimal_polynomial(p: int, w: Any, f: Sequence[int], alpha: Sequence[int]) -> Any:
-    """Return that of the generator of ``L`` over ``K``, where ``w`` in ``K`` maps to ``alpha``."""
-    source = """(w, f, a) ->
-        my(h = gcd(Polrev(f, 'x) * w^0, Polrev(a, 'x) * w^0 - w)); h / pollead(h)"""
-    return _call(source, w, list(f), list(alpha), bits=len(f) * p.bit_length())
-
-
-def remainders(w: Any, h: Any, rows: Digits, p: int, e: int) -> Digits:
-    """Return the digits of the coefficients of each row modulo ``h``, a polynomial over ``K``."""
-    source = """(w, h, v, e) -> my(zero = 0 * w); concat([Vecrev((c + zero).pol, e)
-        | c <- Vecrev(Polrev(v * w^0, 'x) % h, poldegree(h))])"""
-    bits = rows.shape[1] * p.bit_length()
-    flat = [_integers(_call(source, w, h, row, e, bits=bits), p) for row in rows.tolist()]
-    return np.array(flat, digit_type(p)).reshape(len(rows), -1, e)
+def minimal_polynomial(p: int, g: Sequence[int], f: Sequence[int], alpha: Sequence[int]) -> Digits:
+    """Return that of the generator of ``L`` over ``K``, whose own generator maps to ``alpha``."""
+    source = """(w, f, a, e) -> my(h = gcd(Polrev(f, 'x) * w^0, Polrev(a, 'x) * w^0 - w));
+        concat([Vecrev((c + 0 * w).pol, e) | c <- Vecrev(h / pollead(h))])"""
+    e, bits = len(g) - 1, len(f) * p.bit_length()
+    h = _call(source, generator(p, g), list(f), list(alpha), e, bits=bits)
+    return np.array(_integers(h, p), digit_type(p)).reshape(-1, e)
 
 
 def norm(h: Any, p: int, e: int) -> list[int]:

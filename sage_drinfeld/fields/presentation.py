@@ -2,8 +2,9 @@ r"""
 A Sage field, read as `\GF{p}[z]/(f)`: the kinds whose elements are digits already.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -50,20 +51,23 @@ class Presentation:
 
     def polynomials(self, ring: Any, digits: Digits) -> list[Any]:
         """Return one element of a polynomial ring over this field for each matrix of digits."""
-        count, length = digits.shape[:2]
-        rows = digits.reshape(-1, self.degree)
-        build: Callable[[list[Any]], Any] = partial(ring.element_class, ring)
+        # Only the coefficients up to each degree are converted.
+        is_kept = np.logical_or.accumulate(digits[:, ::-1].any(axis=2), axis=1)[:, ::-1]
+        rows, ends = digits[is_kept], [0, *np.cumsum(is_kept.sum(axis=1)).tolist()]
         if self.p**self.degree < len(rows):
             # Values repeat, so each is converted once.
             codes = rows @ self.p ** np.arange(self.degree)
             _, first, index = np.unique(codes, return_index=True, return_inverse=True)
             values = self.elements(rows[first])
             if self.degree > 1:  # Sage would convert each coefficient again
-                values, build = each(ring, values), _join
+                choices = np.zeros(is_kept.shape, np.int64)
+                choices[is_kept] = index + 1
+                return _join(each(ring, [0, *values]), choices)
             flat = list(map(values.__getitem__, index.tolist()))
         else:
             flat = self.elements(rows)
-        return each(lambda i: build(flat[i * length : (i + 1) * length]), range(count))
+        new = ring.element_class
+        return each(lambda span: new(ring, flat[span[0] : span[1]]), pairwise(ends))
 
     def generator(self) -> Any:
         """Return the class of ``z``."""
@@ -89,14 +93,26 @@ class Presentation:
         raise NotImplementedError
 
 
-def _join(parts: list[Any]) -> Any:
-    """Return the polynomial whose coefficients are these constant polynomials."""
+def _join(parts: list[Any], choices: Digits) -> list[Any]:
+    """
+    Return the polynomials whose coefficients are the ``parts`` that each row of ``choices`` names.
+
+    The parts are constant polynomials, the first of them zero. Equal pairs are joined only once.
+    """
     width = 1
-    while len(parts) > 1:
-        pairs = zip(parts[::2], parts[1::2], strict=False)
-        parts = [low + high.shift(width) for low, high in pairs] + parts[len(parts) // 2 * 2 :]
-        width *= 2
-    return parts[0]
+    while choices.shape[1] > 1:
+        codes = choices[:, ::2].copy()
+        codes[:, : choices.shape[1] // 2] += len(parts) * choices[:, 1::2]
+        distinct, index = np.unique(np.append(0, codes), return_inverse=True)
+        pairs = (divmod(code, len(parts)) for code in distinct.tolist())
+        parts = each(partial(_pair, parts, width), pairs)
+        choices, width = index[1:].reshape(codes.shape), 2 * width
+    return [parts[i] for i in choices[:, 0].tolist()]
+
+
+def _pair(parts: list[Any], width: int, pair: tuple[int, int]) -> Any:
+    high, low = pair
+    return parts[low] + parts[high].shift(width) if high else parts[low]
 
 
 def _is_plain(field: Any) -> bool:

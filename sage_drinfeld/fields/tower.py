@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, Elements, digit_type
 from ..arithmetic.ring import Ring
 from . import pari
@@ -50,8 +51,7 @@ class TowerPresentation(Presentation):
             columns[:, i, : len(coefficients)] = self._base.digits(coefficients).T
         if len(columns) == 1 or not elements:
             return columns[0]
-        ring, powers = self._powers_of_alpha
-        return ring.decode(ring.dot(powers, ring.encode(columns)))
+        return threads.on_cores(1, lambda: self._at_alpha(columns))
 
     def elements(self, digits: Digits) -> list[Any]:
         if not len(digits):
@@ -64,6 +64,10 @@ class TowerPresentation(Presentation):
 
     def unpack(self, data: list[Any]) -> list[Any]:
         return [self.field(self._ring(self._base.unpack(x))) for x in data]
+
+    def _at_alpha(self, polynomials: Digits) -> Digits:
+        ring, powers = self._powers_of_alpha
+        return ring.decode(ring.dot(powers, ring.encode(polynomials)))
 
     @cached_property
     def _powers_of_alpha(self) -> tuple[Ring, Elements]:

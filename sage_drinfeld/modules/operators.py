@@ -29,7 +29,7 @@ def preimage(phi_T: Any, u: Any, A: Any) -> Any:
     digits = u.adic_expansion(phi_T)
     if all(digit.is_constant() for digit in digits):
         try:
-            return A([u.parent()._extension.retract(digit[0]) for digit in digits])
+            return A(u.parent()._extension.retract_all([digit[0] for digit in digits]))
         except ValueError:
             pass
     raise ValueError("input must be in the image of the Drinfeld module")

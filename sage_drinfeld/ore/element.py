@@ -14,6 +14,7 @@ from sage.structure.element import parent as parent_of
 from .._storage import stored
 from ..arithmetic import thresholds
 from ..arithmetic.field import Field
+from ..fields.interrupts import heeding
 from ..support import limits
 from . import batched
 
@@ -33,9 +34,18 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         tau^2 + (2*z^2 + 4)*tau + z^2
     """
 
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        heeding(super().__init__, *arguments, **options)
+
     def __reduce__(self) -> tuple[Any, ...]:
         parent = self.parent()
         return stored("ore polynomial", parent, parent._extension.top.pack(self.list()))
+
+    def _add_(self, right: Any) -> Any:
+        return heeding(super()._add_, right)
+
+    def _sub_(self, right: Any) -> Any:
+        return heeding(super()._sub_, right)
 
     def _mul_(self, right: Any) -> Any:
         rows, columns = len(self.list(False)), len(right.list(False))
@@ -81,7 +91,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             (z*tau + 1, tau)
         """
         if not other or not self._is_long(self.degree() - other.degree() + 1, other.degree() + 1):
-            return super().right_quo_rem(other)
+            return heeding(super().right_quo_rem, other)
         unit = ~other.leading_coefficient()
         quotient, remainder = self._compute(
             batched.right_quo_rem, self.list(), other.list(), [unit]
@@ -174,7 +184,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         given, model = ring._extension, ring._model()
         norm = model(given.transfer(self.list(), model._extension)).reduced_norm(False)
         images = model._extension.transfer([model._embed_constants(c) for c in norm], given)
-        coefficients = tuple(map(given.retract, images))
+        coefficients = tuple(given.retract_all(images))
         return coefficients if var is False else ring.center(var)(coefficients)
 
     def _intertwines(self, a: Any, b: Any) -> bool:

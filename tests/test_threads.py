@@ -1,0 +1,93 @@
+"""Work shared between threads: its results, its errors, and the settings of BLAS."""
+
+import threading
+import time
+
+import numpy as np
+import pytest
+from helpers import fields, point_count, random_generator, written_as
+from sage.all import GF, Parallelism
+from threadpoolctl import ThreadpoolController, threadpool_info, threadpool_limits
+
+from sage_drinfeld import DrinfeldModule, frobenius_charpolys
+from sage_drinfeld.arithmetic import threads, thresholds
+
+
+@pytest.fixture
+def cores(monkeypatch):
+    """Ask Sage for some cores, and share even the smallest work between them."""
+    monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
+    yield lambda count: Parallelism().set(nproc=count)
+    Parallelism().set(nproc=1)
+
+
+def test_parallelism_is_honoured_and_settings_are_kept(cores, monkeypatch):
+    A, L = fields(5, 90)
+    g, counts, on_cores = random_generator(A, L, 6), [], threads.on_cores
+    monkeypatch.setattr(threads, "on_cores", lambda n, work: counts.append(n) or on_cores(n, work))
+    cores(2)
+    with threadpool_limits(2):
+        before = threadpool_info()
+        result = DrinfeldModule(A, g).euler_poincare_characteristic()
+        assert threadpool_info() == before
+    assert counts == [2]
+    assert result == point_count(A, g)
+
+
+def test_blas_starts_no_threads_of_its_own(monkeypatch):
+    blas, matmul, counts = ThreadpoolController().select(user_api="blas"), np.matmul, set()
+    DrinfeldModule(GF(5)["T"], [1, 1]).frobenius_charpoly()
+
+    def recording(*arguments, **options):
+        counts.update(library["num_threads"] for library in blas.info())
+        return matmul(*arguments, **options)
+
+    monkeypatch.setattr(np, "matmul", recording)
+    A, L = written_as("tower", 9, 4)
+    with threadpool_limits(2):
+        DrinfeldModule(A, [L.gen(), 1, L.gen()]).frobenius_charpoly()
+        list(DrinfeldModule(A, [A.gen(), 1, 1]).frobenius_at_primes(2))
+    assert counts == {1}
+
+
+@pytest.mark.parametrize("count", [2, 3])
+@pytest.mark.parametrize(
+    "q, r, s", [(5, 4, 3), (4, 7, 7), (5, 7, 9), (3, 9, 22), (2**31 - 1, 6, 13)]
+)
+def test_shared_baby_steps_and_giant_steps(count, q, r, s, cores, monkeypatch):
+    A, L = fields(q, 27)
+    family = [random_generator(A, L, r) for _ in range(3)]
+    expected = [point_count(A, g) for g in family]
+    monkeypatch.setattr(thresholds, "stride", lambda *sizes: s)
+    cores(count)
+    modules = [DrinfeldModule(A, g) for g in family]
+    assert [chi(1).monic() for chi in frobenius_charpolys(modules)] == expected
+    assert modules[0].euler_poincare_characteristic() == expected[0]
+
+
+def test_results_keep_their_order():
+    def work(i):
+        time.sleep(0.001 * (i % 3))
+        return threads.run(abs, [-i, i])
+
+    assert threads.on_cores(3, lambda: threads.run(work, range(12))) == [[i, i] for i in range(12)]
+
+
+@pytest.mark.parametrize("in_main_thread", [True, False])
+@pytest.mark.parametrize("error", [KeyboardInterrupt, MemoryError])
+def test_an_error_stops_a_long_share_in_another_thread(in_main_thread, error):
+    meeting, stopped, finished = threading.Barrier(2), threading.Event(), []
+
+    def work(_):
+        meeting.wait(20)
+        if (threading.current_thread() is threading.main_thread()) == in_main_thread:
+            raise error
+        try:
+            finished.append(threads.run(time.sleep, [0.01] * 2000))
+        finally:
+            stopped.set()
+
+    with pytest.raises(error):
+        threads.on_cores(2, lambda: threads.run(work, range(2)))
+    assert stopped.wait(60) and not finished
+    assert threads.run(abs, [-1]) == [1]
