@@ -4,6 +4,7 @@ from helpers import (
     SageModule,
     expected_charpoly,
     fields,
+    fresh,
     point_count,
     random_generator,
     random_module,
@@ -11,6 +12,7 @@ from helpers import (
 from sage.all import GF, next_prime
 
 from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic import thresholds
 from sage_drinfeld.evaluation import charpoly
 
 BIG = int(next_prime(2**300))
@@ -83,6 +85,23 @@ def test_invariants_against_sage(q, n, r, m):
             assert getattr(ours, name)() == getattr(sages, name)(), name
 
 
+@pytest.mark.parametrize("q, n, r, m", [(9, 6, 3, 2), (5, 60, 2, 3), (3, 4, 30, 2), (3, 18, 15, 6)])
+@pytest.mark.parametrize("cached", [False, True])
+def test_isogenies(q, n, r, m, cached):
+    A, L = fields(q, n)
+    g = random_generator(A, L, r, m)
+    image, other = [c ** (q**m) for c in g], [g[0], g[1] + 1, *g[2:]]
+    assert point_count(A, other) != point_count(A, g)
+    for h, expected in ((image, True), (other, False), ([*g, L.one()], False), (g, True)):
+        name = fresh("t")
+        phi, psi = DrinfeldModule(A, g, name=name), DrinfeldModule(A, h, name=name)
+        if cached:
+            psi.frobenius_charpoly()
+        assert phi.is_isogenous(psi) is expected
+        assert phi.euler_poincare_characteristic() == point_count(A, g)
+        assert psi.euler_poincare_characteristic() == point_count(A, h)
+
+
 def test_result_is_cached_and_renamed():
     phi = random_module(5, 6, 2)
     chi = phi.frobenius_charpoly()
@@ -116,10 +135,11 @@ def test_a_wrong_digit_raises(q, n, r, row, monkeypatch):
     assert phi.frobenius_charpoly() == phi.crystalline_charpoly(method="recurrence")
 
 
-@pytest.mark.parametrize("q", [2**127 - 1, (2**127 - 1) ** 2])
-def test_a_field_whose_frobenius_is_found_on_arrays(q):
-    A, L = fields(q, 32 // GF(q, "a").degree())
-    g = random_generator(A, L, 1)
+@pytest.mark.parametrize("q, n", [(2**10, 3), (5, 8), (2**127 - 1, 5), ((2**61 - 1) ** 2, 3)])
+def test_a_field_whose_frobenius_is_found_on_arrays(q, n, monkeypatch):
+    monkeypatch.setattr(thresholds, "prefers_array_power", lambda p, degree: True)
+    A, L = fields(q, n)
+    g = random_generator(A, L, 3)
     phi = DrinfeldModule(A, g)
     assert phi.category()._extension.description.frobenius is None
     assert phi.frobenius_charpoly() == expected_charpoly(A, g)

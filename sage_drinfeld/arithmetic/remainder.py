@@ -111,9 +111,6 @@ class TableRemainder(Remainder):
 
 
 def remainder_map(system: ResidueSystem, f: Residues) -> Remainder:
-    """Return the faster of the two methods for this modulus."""
-    limit = (
-        thresholds.COMPILED_BARRETT_ROW_BYTES if kernels.compiled else thresholds.BARRETT_ROW_BYTES
-    )
-    small = f.shape[2] * f.itemsize <= limit
+    """Return the fastest method for this modulus."""
+    small = f.shape[2] * f.itemsize <= thresholds.BARRETT_ROW_BYTES
     return TableRemainder(system, f) if small else _Barrett(system, f)

@@ -76,7 +76,7 @@ def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1)
 
 
 def shares(count: int, total_bytes: int) -> list[slice]:
-    """Cut ``count`` items into one slice for each thread, unless they are too few to be even."""
+    """Cut ``count`` items into one slice for each thread, unless they are too few or too light."""
     team = _team.get()
     if team and total_bytes >= thresholds.PARALLEL_BYTES and count >= 2 * team[0]:
         return slices(count, -(-count // team[0]))

@@ -7,6 +7,8 @@ are in :mod:`.bounds`. Costs are counted in products of two field elements.
 
 from math import ceil
 
+from . import kernels
+
 #: Bytes of data that go through a pipeline at once, to stay in cache.
 CHUNK_BYTES = 2**20
 #: Bytes of data under which a second thread costs more than it gains.
@@ -20,9 +22,8 @@ CACHED_TABLES = 6
 
 #: Columns in one panel of a large table.
 PANEL_COLUMNS = 64
-#: Bytes in a row of the reduction table past which Barrett's method is faster, by its kind.
-BARRETT_ROW_BYTES = 2200
-COMPILED_BARRETT_ROW_BYTES = 400
+#: Bytes in a row of the reduction table past which Barrett's method is faster.
+BARRETT_ROW_BYTES = 400 if kernels.compiled else 2200
 #: Products that one sum must hold exactly for ``p`` to be its own modulus.
 DIRECT_TERMS = 4
 #: Products that one sum holds exactly when ``p`` needs several moduli.
@@ -109,7 +110,7 @@ def prefers_reciprocal(n: int, r: int) -> bool:
 
 def prefers_array_power(p: int, degree: int) -> bool:
     """Tell whether arrays beat PARI on the power of one element."""
-    return degree >= 16 and degree * p.bit_length() >= 4000
+    return degree >= (16 if kernels.compiled else 64) and degree * p.bit_length() >= 4000
 
 
 def prefers_batched_ore(rows: int, columns: int, degree: int, tabulated: bool) -> bool:

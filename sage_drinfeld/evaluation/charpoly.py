@@ -1,5 +1,5 @@
 """
-The evaluation method for one module: Sage's objects go in, and one comes out.
+The evaluation method for a module or two: Sage's objects go in and come out.
 
 EXAMPLES::
 
@@ -13,6 +13,8 @@ EXAMPLES::
 from operator import invert
 from typing import Any
 
+import numpy as np
+
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.field import Field
 from ..fields.extension import Extension
@@ -24,9 +26,14 @@ from .recovery import endomorphism_polynomial, frobenius_polynomials
 
 def frobenius_charpoly(A: Any, phi_T: Any) -> Any:
     """Return that of the Frobenius, in ``A[X]``, for the module that ``phi_T`` generates."""
-    extension = phi_T.parent()._extension
-    values = extension.compute(lambda L: frobenius_values(L, *_generator(L, extension, phi_T)))
-    return frobenius_polynomials(A, extension, int(phi_T.degree()), values)[0]
+    return frobenius_charpolys(A, [phi_T])[0]
+
+
+def frobenius_charpolys(A: Any, generators: list[Any]) -> list[Any]:
+    """Return those of a few modules of one ring and rank, which share their tables."""
+    extension, r = generators[0].parent()._extension, int(generators[0].degree())
+    values = extension.compute(lambda L: frobenius_values(L, *_encode(L, extension, generators)))
+    return frobenius_polynomials(A, extension, r, values)
 
 
 def endomorphism_charpoly(A: Any, phi_T: Any, u: Any) -> Any:
@@ -36,13 +43,14 @@ def endomorphism_charpoly(A: Any, phi_T: Any, u: Any) -> Any:
     def values(field: Field) -> Digits:
         check_endomorphism_size(field, int(phi_T.degree()), d)
         coefficients = field.encode(extension.top.digits(u.list()))[:, None]
-        return endomorphism_values(field, *_generator(field, extension, phi_T), coefficients)
+        return endomorphism_values(field, *_encode(field, extension, [phi_T]), coefficients)
 
     return endomorphism_polynomial(A, extension, d, extension.compute(values))
 
 
-def _generator(field: Field, extension: Extension, phi_T: Any) -> tuple[Elements, Elements]:
-    """Return the coefficients and the inverse of the last one, as a batch of one."""
-    g = phi_T.list()
-    encoded = field.encode(extension.top.digits([*g, shielded(invert, g[-1])]))[:, None]
+def _encode(field: Field, extension: Extension, generators: list[Any]) -> tuple[Elements, Elements]:
+    """Return the coefficients and the inverse of the last one, as a batch."""
+    lists = (phi_T.list() for phi_T in generators)
+    digits = [extension.top.digits([*g, shielded(invert, g[-1])]) for g in lists]
+    encoded = field.encode(np.stack(digits, axis=1))
     return encoded[:-1], encoded[-1]

@@ -18,7 +18,7 @@ from sage.structure.parent import Parent
 
 from ..cohomology.paper import METHODS, Paper, check_method
 from ..cohomology.space import CrystallineCohomology
-from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpoly
+from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpolys
 from ..fields.interrupts import settle
 from ..support.limits import positive_integer
 from ..support.versions import SageFinite, on_one_core
@@ -161,11 +161,16 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         return _renamed(chi, var)
 
     def _chi(self) -> Any:
-        # Sage's algorithms write to Sage's cache, so ours is apart.
-        if self._evaluated is None:
-            self._evaluated = frobenius_charpoly(self._function_ring, self._gen)
-            self._frobenius_charpoly = self._evaluated
+        self._evaluate([self])
         return self._evaluated
+
+    def _evaluate(self, modules: list[Any]) -> None:
+        """Cache the Frobenius polynomials of distinct modules of this category and rank."""
+        # Sage's algorithms write to Sage's cache, so ours is apart.
+        if pending := [phi for phi in modules if phi._evaluated is None]:
+            results = frobenius_charpolys(self._function_ring, [phi._gen for phi in pending])
+            for phi, chi in zip(pending, results, strict=True):
+                phi._evaluated = phi._frobenius_charpoly = chi
 
     def frobenius_charpoly(self, var: str = "X", algorithm: str | None = None) -> Any:
         r"""
@@ -267,7 +272,10 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(A, [z, 1, 1]).is_isogenous(DrinfeldModule(A, [z, z^4, 1]))
             True
         """
-        return bool(super().is_isogenous(converted(psi)))
+        psi = converted(psi)
+        if psi is not self and psi in self.category() and psi.rank() == self.rank():
+            self._evaluate([self, psi])
+        return bool(super().is_isogenous(psi))
 
     def frobenius_endomorphism(self) -> Any:
         r"""
