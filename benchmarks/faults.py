@@ -5,7 +5,7 @@ import time
 
 import psutil
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF
+from sage.all import GF, OrePolynomialRing, Parallelism
 
 from sage_drinfeld import DrinfeldModule
 
@@ -26,8 +26,20 @@ def interrupts(full):
     medium, A = module(25, 200, 8, 10), GF(5)["T"]
     f = medium.ore_polring().random_element(3000)
     psi = DrinfeldModule(A, [A.gen(), 1, 1])
+
+    def on_two_cores(phi):
+        def compute():
+            Parallelism().set(nproc=2)
+            try:
+                phi.frobenius_charpoly()
+            finally:
+                Parallelism().set(nproc=1)
+
+        return compute
+
     for label, compute in [
         ("Frobenius, n = 10,000", module(5, 10000, 2, 10000).frobenius_charpoly),
+        ("Frobenius on two cores, n = 8,000", on_two_cores(module(5, 8000, 8, 8000))),
         ("Frobenius, r = 80", module(25, 300, 80, 10).frobenius_charpoly),
         ("Frobenius, 521-bit p", module(2**521 - 1, 400, 4, 400).frobenius_charpoly),
         ("endomorphism of degree 30,000", scalar(module(5, 60, 3, 60), 30000, "evaluation")),
@@ -56,14 +68,16 @@ def _wait(compute, delay):
     raise AssertionError("the computation ended before its interrupt")
 
 
-def _resident(with_modules):
-    """Return the MiB in use after each 50 of 200 fields, with 50 modules on each or none."""
+def _resident(what):
+    """Return the MiB in use after each 50 of 200 fields."""
     A, sizes = GF(5)["T"], []
     for i in range(200):
         L = GF((5, 10 + i % 20), f"z{i}")
+        if what == "ring":
+            OrePolynomialRing(L, L.frobenius_endomorphism(), "tau")
         for _ in range(50):
             g = [L.random_element(), L.random_element(), L._random_nonzero_element()]
-            if with_modules:
+            if what == "modules":
                 DrinfeldModule(A, g).frobenius_charpoly()
         if i % 50 == 49:
             gc.collect()
@@ -73,6 +87,7 @@ def _resident(with_modules):
 
 def memory(full):
     table = Table("memory", ["after", "50 fields", "100 fields", "150 fields", "200 fields"])
-    table.add("50 modules on each", *in_a_new_process(_resident, True))
-    table.add("Sage's fields alone", *in_a_new_process(_resident, False))
+    table.add("50 modules on each", *in_a_new_process(_resident, "modules"))
+    table.add("one of Sage's Ore rings on each", *in_a_new_process(_resident, "ring"))
+    table.add("Sage's fields alone", *in_a_new_process(_resident, "nothing"))
     return table

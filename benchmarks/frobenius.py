@@ -4,6 +4,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
 from .timing import Cell, Table, cold, duration, our_charpoly, sage_charpoly, side_by_side, times
 
+ALGORITHMS = ("crystalline", "motive", "CSA", "gekeler")
 CELLS = [
     ((25, 100, 5, 10), 100),
     ((25, 200, 5, 10), 300),
@@ -42,17 +43,6 @@ MAGMA = {
 }
 
 
-def headline(full):
-    table = Table("headline", ["q", "n", "r", "m", "Sage", "ours", "ratio", "target"])
-    for shape, target in CELLS:
-        if full or shape not in SLOW:
-            cell = Cell(*shape)
-            table.speedup(
-                cell.labels(), *side_by_side(our_charpoly, sage_charpoly, cell.build), target
-            )
-    return table
-
-
 def _capped(algorithm, build, cap):
     """Time one of Sage's algorithms, or return ``None`` if it fails or outlasts ``cap``."""
 
@@ -79,10 +69,10 @@ def _fastest_of_sage(build, algorithms):
     return best
 
 
-def _against_the_fastest(name, shapes):
+def _against_the_fastest(name, shapes, candidates=ALGORITHMS):
     table = Table(name, ["q", "n", "r", "m", "algorithm", "Sage", "ours", "ratio", "target"])
     for shape, target in shapes:
-        cell, algorithms = Cell(*shape), ["crystalline", "motive", "CSA", "gekeler"]
+        cell, algorithms = Cell(*shape), list(candidates)
         if cell.r >= cell.n:
             algorithms.sort(key=lambda algorithm: algorithm != "CSA")
         ours, result = cold(our_charpoly, cell.build)
@@ -92,13 +82,14 @@ def _against_the_fastest(name, shapes):
     return table
 
 
+def headline(full):
+    """A quick run trusts that Sage's first algorithm is its fastest. A full run checks it."""
+    cells = [cell for cell in CELLS if full or cell[0] not in SLOW]
+    return _against_the_fastest("headline", cells, ALGORITHMS if full else ALGORITHMS[:1])
+
+
 def small(full):
     return _against_the_fastest("small", [(shape, 1) for shape in SMALL])
-
-
-def baselines(full):
-    """The headline cells against all four of Sage's algorithms."""
-    return _against_the_fastest("baselines", [c for c in CELLS if full or c[0] not in SLOW])
 
 
 def paper(full):

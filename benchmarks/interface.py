@@ -10,6 +10,7 @@ from .timing import (
     Table,
     cold,
     duration,
+    in_turns,
     move,
     our_charpoly,
     sage_charpoly,
@@ -73,21 +74,26 @@ def invariants(full):
     table = Table("invariants", ["constructor and", "time", "over the charpoly", "target"])
     cell = Cell(25, 300, 5, 10)
 
-    def row(label, compute, build, unit):
-        seconds = cold(compute, build)[0]
-        goal = table.verdict("at most 2×", seconds <= 2 * unit)
-        table.add(label, duration(seconds), times(seconds / unit), goal)
+    def isogenous_pair():
+        A, g = cell.build()
+        # The second is the image of the first under tau^m, and so has the same polynomial.
+        return A, g, [c ** (cell.q**cell.m) for c in g]
 
-    unit = cold(our_charpoly, cell.build)[0]
-    table.add("frobenius_charpoly", duration(unit), "", "")
+    def is_isogenous(A, g, h):
+        assert g != h and DrinfeldModule(A, g).is_isogenous(DrinfeldModule(A, h))
+
     names = "frobenius_trace frobenius_norm height is_ordinary is_supersingular characteristic"
-    for name in [*names.split(), "euler_poincare_characteristic"]:
-        row(name, lambda A, g, name=name: getattr(DrinfeldModule(A, g), name)(), cell.build, unit)
-
-    def is_isogenous(A, g):
-        return DrinfeldModule(A, g).is_isogenous(DrinfeldModule(A, [*g[:-1], g[-1] + 1]))
-
-    row("is_isogenous (two modules)", is_isogenous, cell.build, unit)
+    runs = {
+        name: (lambda A, g, name=name: getattr(DrinfeldModule(A, g), name)(), cell.build)
+        for name in ["frobenius_charpoly", *names.split(), "euler_poincare_characteristic"]
+    }
+    runs["is_isogenous (two isogenous modules)"] = (is_isogenous, isogenous_pair)
+    seconds, _ = in_turns(runs)
+    unit = seconds.pop("frobenius_charpoly")
+    table.add("frobenius_charpoly", duration(unit), "", "")
+    for label, time in seconds.items():
+        goal = table.verdict("at most 2×", time <= 2 * unit)
+        table.add(label, duration(time), times(time / unit), goal)
     return table
 
 

@@ -3,18 +3,21 @@
 import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from math import log
 from multiprocessing import get_context
 from unittest.mock import patch
 
 import numpy
+import psutil
 from sage.all import Parallelism, next_prime
 
 from sage_drinfeld.arithmetic import fourier, kernels
+from sage_drinfeld.arithmetic.remainder import CompiledRemainder
 from sage_drinfeld.arithmetic.ring import Ring
 from sage_drinfeld.fields.kinds import present
 
-from .timing import Cell, Table, cold, duration, our_charpoly, sage_charpoly, side_by_side
+from .timing import Cell, Table, cold, duration, in_turns, our_charpoly, sage_charpoly, side_by_side
 
 SWEEPS = {
     "bits of p": [
@@ -122,29 +125,33 @@ LARGE = [(25, 500, 18, 10), (25, 1000, 30, 10), (5, 4000, 4, 4000), (2**61 - 1, 
 
 
 def cores(full):
-    """Alternate the two settings, and keep the best of seven: noise only ever adds time."""
-    table = Table("cores", ["q", "n", "r", "m", "one core", "two cores", "ratio", "target"])
+    header = ["q", "n", "r", "m", "steal", "one core", "two cores", "ratio", "target"]
+    table = Table("cores", header)
     for shape in LARGE:
-        cell, seconds, results = Cell(*shape), {1: [], 2: []}, []
-        for count in (1, 2) * 7:
+        cell = Cell(*shape)
+
+        def build(count, cell=cell):
             Parallelism().set(nproc=count)
-            elapsed, result = cold(our_charpoly, cell.build, 1)
-            seconds[count].append(elapsed)
-            results.append(result)
+            return cell.build()
+
+        psutil.cpu_times_percent()
+        seconds, results = in_turns({k: (our_charpoly, partial(build, k)) for k in (1, 2)}, 21)
+        steal = getattr(psutil.cpu_times_percent(), "steal", 0)
         Parallelism().set(nproc=1)
         assert all(result == results[0] for result in results), "the results differ"
-        table.speedup(cell.labels(), min(seconds[2]), min(seconds[1]), 1.4)
+        table.speedup((*cell.labels(), f"{steal:.0f}%"), seconds[2], seconds[1], 1.4)
     return table
 
 
 def shares(full):
-    table = Table("shares", ["q", "n", "r", "m", "FFT", "BLAS", "other kernels", "sum", "target"])
-    transform = type(fourier.fourier(8))
+    kinds = ["FFT", "remainders", "BLAS", "other kernels"]
+    table = Table("shares", ["q", "n", "r", "m", *kinds, "sum", "target"])
+    transform, has_kernel = type(fourier.fourier(8)), bool(kernels.compiled)
     places = [
         [(transform, "forward"), (transform, "backward")],
+        [(CompiledRemainder, "__call__")],
         [(numpy, "matmul")],
-        [(kernels, "centre"), (kernels, "contract")]
-        + [(kernels.compiled, "reduce")] * bool(kernels.compiled),
+        [(kernels, "centre"), (kernels, "contract")] + [(kernels.compiled, "reduce")] * has_kernel,
     ]
     for shape in LARGE:
         cell, spent = Cell(*shape), [0.0] * len(places)

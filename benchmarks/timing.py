@@ -134,6 +134,17 @@ def cold(compute, build, repeats=5, budget=4.0):
     return statistics.median(seconds), digits(result)
 
 
+def in_turns(runs, rounds=9):
+    """
+    Return the median times and the results of several ``(compute, build)``, by name.
+
+    They take turns, so that a slow spell of the machine falls on all of them.
+    """
+    measured = [{name: cold(*run, 1) for name, run in runs.items()} for _ in range(rounds)]
+    seconds = {name: statistics.median(turn[name][0] for turn in measured) for name in runs}
+    return seconds, [result for turn in measured for _, result in turn.values()]
+
+
 def side_by_side(ours, sages, build, **options):
     """Return the cold times of two computations, whose results must agree."""
     our_time, our_result = cold(ours, build, **options)
