@@ -1,5 +1,9 @@
 """Work shared between threads: its results, its errors, and the settings of BLAS."""
 
+import _thread
+import contextlib
+import itertools
+import sys
 import threading
 import time
 
@@ -80,7 +84,7 @@ def test_an_error_stops_a_long_share_in_another_thread(in_main_thread, error):
 
     def work(_):
         meeting.wait(20)
-        if (threading.current_thread() is threading.main_thread()) == in_main_thread:
+        if (threading.get_ident() == threading.main_thread().ident) == in_main_thread:
             raise error
         try:
             finished.append(threads.run(time.sleep, [0.01] * 2000))
@@ -91,3 +95,31 @@ def test_an_error_stops_a_long_share_in_another_thread(in_main_thread, error):
         threads.on_cores(2, lambda: threads.run(work, range(2)))
     assert stopped.wait(60) and not finished
     assert threads.run(abs, [-1]) == [1]
+
+
+def test_an_interrupt_at_any_line_leaves_no_thread_behind():
+    countdown, before = [0], _thread._count()
+
+    def interrupt(frame, event, argument):
+        countdown[0] -= 1
+        if not countdown[0]:
+            raise KeyboardInterrupt
+        return interrupt
+
+    def compute():
+        sys.settrace(interrupt)
+        try:
+            return threads.run(abs, range(-5, 0))
+        finally:
+            sys.settrace(None)
+
+    for line in itertools.count(1):
+        countdown[0] = line
+        with contextlib.suppress(KeyboardInterrupt):
+            assert threads.on_cores(3, compute) == [5, 4, 3, 2, 1]
+            break
+    assert line > 20 and countdown[0] > 0
+    deadline = time.monotonic() + 60
+    while _thread._count() > before and time.monotonic() < deadline:
+        time.sleep(0.01)
+    assert _thread._count() <= before

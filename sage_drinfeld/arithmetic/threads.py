@@ -9,10 +9,12 @@ Waking a thread costs as much as a small chunk. So a loop of short steps is
 better cut into *shares*, which each thread takes through the whole loop.
 """
 
+from _thread import start_new_thread
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError
 from contextvars import ContextVar, copy_context
 from functools import cache
+from queue import SimpleQueue
 from threading import Lock
 from typing import Any, TypeVar
 
@@ -23,7 +25,47 @@ from . import thresholds
 Chunk = TypeVar("Chunk")
 Result = TypeVar("Result")
 
-_team: ContextVar[tuple[int, ThreadPoolExecutor] | None] = ContextVar("team", default=None)
+
+class _Team:
+    """
+    The calling thread, and helpers that start when they are first needed.
+
+    The waits of ``threading`` and of executors are in Python, and Ctrl-C can break their locks.
+    """
+
+    def __init__(self, size: int) -> None:
+        self.size, self._helpers = size, 0
+        self._tasks: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
+
+    def call(self, task: Callable[[], None], count: int) -> None:
+        """Call a task, which raises nothing, in ``count`` threads at once."""
+        done: SimpleQueue[None] = SimpleQueue()
+
+        def help_out() -> None:
+            task()
+            done.put(None)
+
+        for i in range(count - 1):
+            self._tasks.put(help_out)
+            if i == self._helpers:
+                start_new_thread(self._serve, ())
+                self._helpers += 1
+        copy_context().run(task)
+        for _ in range(count - 1):
+            done.get()
+
+    def dismiss(self) -> None:
+        """Let the helpers end."""
+        self._tasks.put(None)
+
+    def _serve(self) -> None:
+        for task in iter(self._tasks.get, None):
+            task()
+            del task  # with the arrays that it holds
+        self.dismiss()
+
+
+_team: ContextVar[_Team | None] = ContextVar("team", default=None)
 #: In a thread that runs shared work, the errors that any of its threads have met.
 _errors: ContextVar[Sequence[BaseException]] = ContextVar("errors", default=())
 _blas_owner = Lock()
@@ -37,23 +79,22 @@ def _blas_libraries() -> list[Any]:
 def on_cores(count: int, work: Callable[[], Result]) -> Result:
     """Compute on ``count`` cores, then put the thread settings of the process back."""
     # The BLAS setting is global: if two callers saved it, one could restore the other's.
-    is_owner, saved, pool = False, [], None
+    is_owner, saved, team = False, [], _Team(count) if count > 1 else None
     try:
         if is_owner := _blas_owner.acquire(blocking=False):
             saved = [(blas, n) for blas in _blas_libraries() if (n := blas.get_num_threads()) != 1]
             for blas, _ in saved:
                 blas.set_num_threads(1)
-        pool = ThreadPoolExecutor(count - 1) if count > 1 else None
         context = copy_context()  # so that no interrupt can leave the team in place
-        context.run(_team.set, (count, pool) if pool else None)
+        context.run(_team.set, team)
         return context.run(work)
     finally:
         for blas, n in saved:
             blas.set_num_threads(n)
         if is_owner:
             _blas_owner.release()
-        if pool:
-            pool.shutdown(wait=False)
+        if team:
+            team.dismiss()
 
 
 def slices(count: int, size: int) -> list[slice]:
@@ -71,15 +112,15 @@ def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1)
     total, team = count * item_bytes, _team.get()
     parts = total // max(chunk_bytes, thresholds.CHUNK_BYTES) + 1
     if team and total * effort >= thresholds.PARALLEL_BYTES:
-        parts += -parts % team[0]
+        parts += -parts % team.size
     return slices(count, -(-count // parts))
 
 
 def shares(count: int, total_bytes: int) -> list[slice]:
     """Cut ``count`` items into one slice for each thread, unless they are too few or too light."""
     team = _team.get()
-    if team and total_bytes >= thresholds.PARALLEL_BYTES and count >= 2 * team[0]:
-        return slices(count, -(-count // team[0]))
+    if team and total_bytes >= thresholds.PARALLEL_BYTES and count >= 2 * team.size:
+        return slices(count, -(-count // team.size))
     return [slice(0, count)]
 
 
@@ -102,10 +143,7 @@ def run(work: Callable[[Chunk], Result], parts: Sequence[Chunk]) -> list[Result]
             errors.append(error)
 
     try:
-        helpers = [team[1].submit(drain) for _ in range(min(team[0], len(parts)) - 1)]
-        copy_context().run(drain)
-        for helper in helpers:
-            helper.result()
+        team.call(drain, min(team.size, len(parts)))
         if errors:
             raise errors[0]
     finally:

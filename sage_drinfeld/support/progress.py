@@ -23,7 +23,7 @@ DELAY = 2.0
 
 def is_watched() -> bool:
     """Tell whether this is the main thread of a terminal or of a notebook."""
-    if threading.current_thread() is not threading.main_thread():
+    if threading.get_ident() != threading.main_thread().ident:
         return False
     if multiprocessing.parent_process() is not None:
         return False
