@@ -27,7 +27,7 @@ test-install:
 	@$(RUN) test tools/check-installs
 
 fuzz:
-	@FUZZ_CASES=$(FUZZ_CASES) $(RUN) test python -m pytest -q -k test_random_modules tests/test_fields.py
+	@FUZZ_CASES=$(FUZZ_CASES) $(RUN) test python -m pytest -q -k test_random_modules
 
 lint:
 	@$(RUN) lint python -m ruff check .

@@ -18,7 +18,7 @@ from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import Any as _Any
 
-__version__ = "0.1.0"
+__version__ = "0.1.1"
 
 # Loaded on first use, so that the workers of an executor never import Sage.
 _HOMES = {

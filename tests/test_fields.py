@@ -23,6 +23,7 @@ from sage.all import TestSuite as Suite
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.fields import pari
 from sage_drinfeld.fields.extension import extension_of
 from sage_drinfeld.fields.kinds import present
 
@@ -216,3 +217,35 @@ def test_polynomials_from_digits(q, sparse, length):
     for some in (expected, expected[:1]):
         digits = np.stack([base.digits([a[i] for i in range(length)]) for a in some])
         assert base.polynomials(A, digits) == some
+
+
+def test_coordinates_where_paris_remainder_is_wrong():
+    A, L = written_as("plain", 4, 113)
+    extension, elements = extension_of(A.base_ring(), L), [L.random_element() for _ in range(50)]
+    rows = extension.coordinates(extension.top.digits(elements))
+    assert [A(extension.base.elements(row))(L.gen()) for row in rows] == elements
+
+
+def test_a_modulus_on_which_paris_gcd_never_ends():
+    Fq, x = GF(8, "a"), GF(2)["x"].gen()
+    A, g = Fq["T"], x**12 + x**10 + x**7 + x**6 + x**4 + x**3 + 1
+    for root, _ in Fq.modulus().roots(GF((2, 12), "w", modulus=g)):
+        L = GF((2, 12 * 49), fresh("z"), modulus=g(x**49))
+        L.register_coercion(Fq.hom([root.polynomial()(L.gen() ** 49)], L))
+        prime = DrinfeldModule(A, [L.gen(), 1]).characteristic()
+        assert prime.degree() == 196 and prime(L.gen()) == 0
+
+
+@pytest.mark.parametrize("position", [0, 3, 6])
+def test_a_wrong_minimal_polynomial_raises(position, monkeypatch):
+    A, L = written_as("plain", 9, 7)
+    g, honest = [L.gen(), L.one()], pari.minimal_polynomial
+
+    def corrupted(*arguments):
+        h = honest(*arguments)
+        h[position, 0] = (h[position, 0] + 1) % 3
+        return h
+
+    monkeypatch.setattr(pari, "minimal_polynomial", corrupted)
+    with pytest.raises(ArithmeticError, match="coordinates"):
+        DrinfeldModule(A, g).frobenius_charpoly()

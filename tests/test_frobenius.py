@@ -1,3 +1,8 @@
+import functools
+import itertools
+import operator
+import os
+
 import numpy as np
 import pytest
 from helpers import (
@@ -9,13 +14,16 @@ from helpers import (
     random_generator,
     random_module,
 )
-from sage.all import GF, next_prime
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+from sage.all import GF, next_prime, set_random_seed
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import thresholds
 from sage_drinfeld.evaluation import charpoly
 
 BIG = int(next_prime(2**300))
+large_fields = functools.cache(fields)
 
 
 @pytest.mark.parametrize(
@@ -62,6 +70,15 @@ def test_matrices_that_are_not_cyclic(n, r):
     phi = DrinfeldModule(A, [L.zero()] * r + [L.one()])
     assert phi.frobenius_charpoly() == (X ** (r // d) - A.gen() ** (n // d)) ** d
     assert phi.is_supersingular()
+
+
+def test_carlitz_modules_in_characteristic_two():
+    """The polynomial is ``X`` less the norm of ``T - gamma``."""
+    A, L = fields(4, 116)
+    for _ in range(30):
+        gamma = L.random_element()
+        a_0, one = DrinfeldModule(A, [gamma, 1]).frobenius_charpoly()
+        assert one == 1 and a_0.is_monic() and a_0.degree() == 116 and a_0(gamma) == 0
 
 
 def test_module_over_a_subfield():
@@ -154,3 +171,23 @@ def test_infinite_fields_behave_as_in_sage():
         assert ours(A.gen() ** 2) == sages(A.gen() ** 2)
         assert not hasattr(ours, "frobenius_charpoly")
         assert isinstance(ours.velu(ours.ore_polring()(g[0])), DrinfeldModule)
+
+
+@seed(int(os.environ.get("FUZZ_SEED", 0)))
+@settings(max_examples=max(1, settings.default.max_examples // 10))
+@given(
+    st.sampled_from([2, 4, 5, 8, 9, 16, 27, 65537, 2**61 - 1]),
+    st.integers(40, 160),
+    st.integers(1, 6),
+    st.integers(0, 2**32),
+)
+def test_random_modules_over_larger_fields(q, n, r, state):
+    """Libraries change algorithms at these sizes. The number of points annihilates each point."""
+    A, L = large_fields(q, n if q < 100 else n // 3)
+    set_random_seed(state)
+    g, x = random_generator(A, L, r), L._random_nonzero_element()
+    count, y = DrinfeldModule(A, g).euler_poincare_characteristic(), L.zero()
+    for c in reversed(count.list()):
+        conjugates = itertools.accumulate([q] * r, pow, initial=y)
+        y = L(c) * x + sum(map(operator.mul, g, conjugates))
+    assert y == 0 and count.degree() == L.degree() // A.base_ring().degree()

@@ -41,21 +41,31 @@ class Coordinates:
 
     def _remainders(self, rows: Digits) -> Digits:
         system = self._system
-        x = system.encode(rows)
-        total = np.zeros_like(x)
+        # If f leaves 0 and alpha leaves w, then h is right. So both go along, as a check.
+        polynomials = np.zeros((len(rows) + 2, self._degree + 1), rows.dtype)
+        polynomials[0], polynomials[1, :-1], polynomials[2:, :-1] = self._f, self._alpha, rows
+        x = system.encode(polynomials)
+        total = np.zeros_like(x[..., :-1])
         total[..., :: self._e] = x[..., : self._n]
         for part, table in self._kept or self._tables():
             total += linear_map(x[..., self._n :][..., part], table)
-        return system.decode(system.reduce(total))
+        remainders = system.decode(system.reduce(total))
+        remainders[1, 1] -= 1
+        if remainders[:2].any():
+            raise ArithmeticError(
+                "the coordinates over the base field fail their check; "
+                "this is a bug in sage_drinfeld or in PARI: please report it"
+            )
+        return remainders[2:]
 
     @cached_property
     def _system(self) -> ResidueSystem:
         return residue_system(self._p, self._degree)
 
     def _tables(self) -> Iterator[tuple[slice, Residues]]:
-        """Yield the table from ``z^n`` on, in blocks. It is kept if one block holds it all."""
+        """Yield the table from ``z^n`` to ``z^(ne)``, in blocks. A single block is kept."""
         powers, row = self._powers(), self._overflow[0]
-        parts = threads.slices(self._degree - self._n, thresholds.CHUNK_BYTES // row.nbytes)
+        parts = threads.slices(self._degree + 1 - self._n, thresholds.CHUNK_BYTES // row.nbytes)
         for part in parts:
             block = part, np.concatenate(list(islice(powers, part.stop - part.start)))
             if len(parts) == 1:

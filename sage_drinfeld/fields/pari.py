@@ -40,6 +40,18 @@ def generator(p: int, modulus: Sequence[int]) -> Any:
     return _call("(p, f) -> ffgen(Polrev(f, 'y) * Mod(1, p))", p, list(modulus))
 
 
+def _generator_for_gcds(p: int, modulus: Sequence[int]) -> Any:
+    """
+    Return the same, in a form over which polynomials divide correctly.
+
+    Over ``ffgen`` in characteristic 2, PARI 2.17 can give a wrong remainder when the
+    quotient has a degree of about 100 or more, and its gcd is then wrong or endless.
+    """
+    if p > 2:
+        return generator(p, modulus)
+    return _call("f -> Mod(Mod(1, 2) * 'y, Mod(1, 2) * Polrev(f, 'y))", list(modulus))
+
+
 def digits(x: Any, p: int, length: int) -> list[int]:
     """Return the digits of a PARI field element."""
     return _integers(shielded(_closure("(x, n) -> Vecrev(x.pol, n)"), x, length), p)
@@ -60,9 +72,9 @@ def polynomial(w: Any, coefficients: Digits) -> Any:
 def minimal_polynomial(p: int, g: Sequence[int], f: Sequence[int], alpha: Sequence[int]) -> Digits:
     """Return that of the generator of ``L`` over ``K``, whose own generator maps to ``alpha``."""
     source = """(w, f, a, e) -> my(h = gcd(Polrev(f, 'x) * w^0, Polrev(a, 'x) * w^0 - w));
-        concat([Vecrev((c + 0 * w).pol, e) | c <- Vecrev(h / pollead(h))])"""
+        concat([Vecrev(lift((c + 0 * w).pol), e) | c <- Vecrev(h / pollead(h))])"""
     e, bits = len(g) - 1, len(f) * p.bit_length()
-    h = _call(source, generator(p, g), list(f), list(alpha), e, bits=bits)
+    h = _call(source, _generator_for_gcds(p, g), list(f), list(alpha), e, bits=bits)
     return np.array(_integers(h, p), digit_type(p)).reshape(-1, e)
 
 
@@ -76,6 +88,9 @@ def norm(h: Any, p: int, e: int) -> list[int]:
 
 def common_root(p: int, f: Sequence[int], g: Sequence[int], coefficients: Digits) -> list[int]:
     """Return the digits of the one root that ``g`` shares with a polynomial over ``L``."""
-    source = "(g, z, h) -> my(d = gcd(Polrev(g, 'x) * z^0, h)); -polcoef(d, 0) / polcoef(d, 1)"
-    z, bits = generator(p, f), len(f) * p.bit_length()
-    return digits(_call(source, list(g), z, polynomial(z, coefficients), bits=bits), p, len(f) - 1)
+    source = """(g, z, h, N) -> my(d = gcd(Polrev(g, 'x) * z^0, h));
+        Vecrev(lift((0 * z - polcoef(d, 0) / polcoef(d, 1)).pol), N)"""
+    z, bits = _generator_for_gcds(p, f), len(f) * p.bit_length()
+    return _integers(
+        _call(source, list(g), z, polynomial(z, coefficients), len(f) - 1, bits=bits), p
+    )
