@@ -25,7 +25,7 @@ FULL = [
 
 
 def main():
-    known = {section.__name__: section for section in FULL}
+    known = {section.__name__: section for section in (*FULL, frobenius.baselines)}
     parser = argparse.ArgumentParser("python -m benchmarks", description="Time us beside Sage.")
     parser.add_argument("--full", action="store_true", help="run every case, and update the manual")
     parser.add_argument("sections", nargs="*", help=f"any of: {', '.join(known)}")

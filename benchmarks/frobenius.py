@@ -83,9 +83,13 @@ def _against_the_fastest(name, shapes, candidates=ALGORITHMS):
 
 
 def headline(full):
-    """A quick run trusts that Sage's first algorithm is its fastest. A full run checks it."""
     cells = [cell for cell in CELLS if full or cell[0] not in SLOW]
-    return _against_the_fastest("headline", cells, ALGORITHMS if full else ALGORITHMS[:1])
+    return _against_the_fastest("headline", cells, ALGORITHMS[:1])
+
+
+def baselines(full):
+    """Check that no other algorithm of Sage's is faster on the headline cells."""
+    return _against_the_fastest("baselines", CELLS)
 
 
 def small(full):
