@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -17,3 +18,12 @@ settings.load_profile("project")
 @pytest.fixture(autouse=True)
 def seeded():
     sage.all.set_random_seed(2023)
+
+
+@pytest.fixture
+def with_threads():
+    """For a test that starts threads, which must not collect the garbage of other tests."""
+    gc.collect()
+    gc.disable()
+    yield
+    gc.enable()

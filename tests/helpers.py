@@ -219,7 +219,7 @@ def expected_charpoly(A, g):
 def run_python(code, **options):
     """Run code in a new process, and return what it prints."""
     done = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, timeout=60, **options
+        [sys.executable, "-c", code], capture_output=True, text=True, timeout=300, **options
     )
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()

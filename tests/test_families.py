@@ -2,6 +2,7 @@ import itertools
 import multiprocessing
 import os
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from helpers import SageModule, fields, random_generator, run_python, written_as
@@ -192,20 +193,29 @@ def spawned_pool():
 
 
 @pytest.mark.parametrize("pool", [spawned_pool, lambda: ThreadPoolExecutor(3)])
+@pytest.mark.usefixtures("with_threads")
 def test_pools(pool):
     with pool() as executor:
         check_executor(executor)
 
 
 def test_dask_cluster():
-    from distributed import Client, LocalCluster
+    """In a process of its own, since Dask leaves threads behind."""
+    code = """
+import gc
+from distributed import Client, LocalCluster
+from test_families import check_executor
 
-    options = {"n_workers": 2, "threads_per_worker": 2, "dashboard_address": None}
-    with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
-        check_executor(client.get_executor())
-        assert not any(client.run(eval, "'sage' in __import__('sys').modules").values())
+gc.disable()
+options = {"n_workers": 2, "threads_per_worker": 2, "dashboard_address": None}
+with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
+    check_executor(client.get_executor())
+    print(*client.run(eval, "'sage' in __import__('sys').modules").values())
+"""
+    assert run_python(code, cwd=Path(__file__).parent) == "False False"
 
 
+@pytest.mark.usefixtures("with_threads")
 def test_a_dead_worker_is_an_error_and_the_run_resumes():
     psi, seen = family(3)[1], []
     with spawned_pool() as executor, pytest.raises(RuntimeError, match="executor failed"):

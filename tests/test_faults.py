@@ -2,7 +2,6 @@
 
 import gc
 import io
-import itertools
 import sys
 import weakref
 
@@ -19,7 +18,7 @@ from sage_drinfeld.support import progress, versions
 
 def until_it_finishes(compute):
     """Interrupt a computation later and later, and return its result at last."""
-    for attempt in itertools.count():
+    for attempt in range(35):
         # Nested, as cysignals may raise twice when it frees the frames of an earlier interrupt.
         try:
             try:
@@ -31,6 +30,7 @@ def until_it_finishes(compute):
             continue
         assert attempt
         return result
+    pytest.fail("the computation never finished")
 
 
 needs_kernel = pytest.mark.skipif(

@@ -20,6 +20,7 @@ from typing import Any, TypeVar
 
 from threadpoolctl import ThreadpoolController
 
+from ..support.garbage import postponed
 from . import thresholds
 
 Chunk = TypeVar("Chunk")
@@ -36,6 +37,17 @@ class _Team:
     def __init__(self, size: int) -> None:
         self.size, self._helpers = size, 0
         self._tasks: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
+        self._ended: SimpleQueue[None] = SimpleQueue()
+
+    def lead(self, work: Callable[[], Result]) -> Result:
+        """Do work that may call on the team, then see the helpers out."""
+        with postponed():
+            try:
+                return work()
+            finally:
+                self._tasks.put(None)
+                for _ in range(self._helpers):
+                    self._ended.get()
 
     def call(self, task: Callable[[], None], count: int) -> None:
         """Call a task, which raises nothing, in ``count`` threads at once."""
@@ -54,15 +66,12 @@ class _Team:
         for _ in range(count - 1):
             done.get()
 
-    def dismiss(self) -> None:
-        """Let the helpers end."""
-        self._tasks.put(None)
-
     def _serve(self) -> None:
         for task in iter(self._tasks.get, None):
             task()
             del task  # with the arrays that it holds
-        self.dismiss()
+        self._tasks.put(None)  # for the next helper
+        self._ended.put(None)
 
 
 _team: ContextVar[_Team | None] = ContextVar("team", default=None)
@@ -87,14 +96,12 @@ def on_cores(count: int, work: Callable[[], Result]) -> Result:
                 blas.set_num_threads(1)
         context = copy_context()  # so that no interrupt can leave the team in place
         context.run(_team.set, team)
-        return context.run(work)
+        return context.run(team.lead, work) if team else context.run(work)
     finally:
         for blas, n in saved:
             blas.set_num_threads(n)
         if is_owner:
             _blas_owner.release()
-        if team:
-            team.dismiss()
 
 
 def slices(count: int, size: int) -> list[slice]:

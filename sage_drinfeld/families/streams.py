@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from ..arithmetic import thresholds
 from ..fields.extension import requested_cores
+from ..support.garbage import collected_here
 from .tasks import run
 
 Item = TypeVar("Item")
@@ -33,13 +34,24 @@ def results(
     if executor is None:
         for _, data, arguments in tasks:
             yield data, run(requested_cores(), function, *arguments)
-        return
+    else:
+        with collected_here() as collect:
+            yield from _in_order(function, tasks, executor, collect)
+
+
+def _in_order(
+    function: Callable[..., Any],
+    tasks: Iterable[Task],
+    executor: Executor,
+    collect: Callable[[], None],
+) -> Iterator[tuple[Any, Any]]:
     pending: deque[tuple[str, Any, Future[Any]]] = deque()
     queue, window = iter(tasks), 4
     try:
         while True:
             while len(pending) < window and (task := next(queue, None)):
                 pending.append((task[0], task[1], _submit(executor, function, task[2])))
+                collect()
             if not pending:
                 return
             label, data, future = pending[0]
@@ -53,6 +65,7 @@ def results(
                 ) from error
             pending.popleft()
             yield data, result
+            collect()
     finally:
         for _, _, future in pending:
             future.cancel()

@@ -12,6 +12,7 @@ import multiprocessing
 import sys
 import threading
 from collections.abc import Generator, Iterable, Sized
+from functools import cache
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -58,9 +59,15 @@ def steps(
 
 
 def _bar(label: str, total: int | None, done: int, leave: bool) -> Any:
-    from tqdm import tqdm
-
     # tqdm estimates times in floating point, which an absurd total would overflow.
     if total is not None and total > 10**15:
         total = None
-    return tqdm(desc=label, total=total, initial=done, leave=leave, unit="")
+    return _bar_class()(desc=label, total=total, initial=done, leave=leave, unit="", miniters=1)
+
+
+@cache
+def _bar_class() -> Any:
+    from tqdm import tqdm
+
+    # Without tqdm's monitor, a thread that would stay for good: see the module ``garbage``.
+    return type("Bar", (tqdm,), {"monitor_interval": 0})

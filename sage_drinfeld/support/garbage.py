@@ -1,0 +1,70 @@
+"""
+Keeping Python's garbage collector in the thread that runs Sage.
+
+PARI's memory belongs to one thread, and freeing a PARI object in another
+corrupts it. Python collects cycles in whichever thread happens to allocate, even
+one that never calls Sage. So collections are postponed while other threads work
+for us. They are not turned off, since a run may be left unfinished for good.
+
+EXAMPLES::
+
+    sage: import gc
+    sage: from sage_drinfeld.support.garbage import postponed
+    sage: before = gc.get_threshold()
+    sage: with postponed():
+    ....:     gc.get_threshold()[0] > 10^6
+    True
+    sage: gc.get_threshold() == before
+    True
+"""
+
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+#: New objects that start a postponed collection. No user is likely to have set this number.
+_RARELY = 1_000_003
+
+_holders: set[object] = set()
+_usual = 0
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """Make automatic collections rare, until the last of any overlapping blocks ends."""
+    global _usual
+    holder = object()
+    try:
+        _holders.add(holder)
+        if 0 < (threshold := gc.get_threshold()[0]) < _RARELY:
+            _usual = threshold
+            gc.set_threshold(_RARELY)
+        yield
+    finally:
+        _holders.discard(holder)
+        if not _holders and gc.get_threshold()[0] == _RARELY:
+            gc.set_threshold(_usual)
+
+
+@contextmanager
+def collected_here() -> Iterator[Callable[[], None]]:
+    """Postpone collections for a long run, and give it a function to call at each step."""
+    if not (gc.isenabled() and gc.get_threshold()[0]):
+        yield lambda: None
+        return
+    due = monotonic() + 5
+
+    def collect() -> None:
+        nonlocal due
+        if (start := monotonic()) < due:
+            gc.collect(1)
+        else:
+            gc.collect()
+            due = start + 20 * (monotonic() - start)  # full collections are slow in Sage
+
+    with postponed():
+        try:
+            yield collect
+        finally:
+            gc.collect()  # the other threads may outlive the run
