@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
-from ..fields.interrupts import SHORT_BITS, SHORT_SERIES_BITS, shielded
+from ..fields.interrupts import SHORT_BITS, SHORT_SERIES_BITS, shielded_if
 from ..support import limits
 from . import bsgs, euclidean, recurrence
 from .chi import Bivariate, Chi, degree
@@ -87,7 +87,7 @@ class Paper:
         """Compute in ``W_k``. If its operations are short, Ctrl-C waits for the current one."""
         bits = self.model.top.degree * self.model.p.bit_length()
         is_short = bits <= SHORT_BITS and k * bits <= SHORT_SERIES_BITS
-        return shielded(function, *arguments) if is_short else function(*arguments)
+        return shielded_if(is_short, function, *arguments)
 
     def _frobenius_norm(self) -> Any:
         """Return ``a_0`` when ``m = n``, which precision 1 cannot see."""

@@ -33,6 +33,11 @@ def shielded(function: Callable[..., Any], *arguments: Any) -> Any:
     return _shield.shielded(function, arguments)
 
 
+def shielded_if(is_short: bool, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Call a function, shielded only if Ctrl-C can wait for each of its calls of libraries."""
+    return shielded(function, *arguments) if is_short else function(*arguments)
+
+
 def settle() -> None:
     """Release what an earlier interrupt left behind, which each shielded call also does."""
     shielded(int)

@@ -13,7 +13,7 @@ import numpy as np
 from sage.libs.pari import pari
 
 from ..arithmetic.arrays import Digits, digit_type
-from .interrupts import SHORT_BITS, shielded
+from .interrupts import SHORT_BITS, shielded, shielded_if
 
 
 @cache
@@ -25,8 +25,7 @@ def _call(source: str, *arguments: Any, bits: int = 0) -> Any:
     """Call a PARI function on elements of this many bits. Only a long call can be interrupted."""
     # PARI reads a list much faster as text.
     converted = [shielded(pari, str(x) if isinstance(x, list) else x) for x in arguments]
-    closure = _closure(source)
-    return shielded(closure, *converted) if bits <= SHORT_BITS else closure(*converted)
+    return shielded_if(bits <= SHORT_BITS, _closure(source), *converted)
 
 
 def _integers(vector: Any, p: int) -> list[int]:

@@ -14,7 +14,7 @@ from sage.structure.element import parent as parent_of
 from .._storage import stored
 from ..arithmetic import thresholds
 from ..arithmetic.field import Field
-from ..fields.interrupts import heeding
+from ..fields.interrupts import SHORT_BITS, heeding, shielded_if
 from ..support import limits
 from . import batched
 
@@ -55,13 +55,17 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         left_terms, right_terms = self.dict(), right.dict()
         if self._is_long(len(left_terms), len(right_terms)):
             return self._from_rows(self._compute(batched.product, self.list(), right.list()))
-        # Sage's product would conjugate the zero coefficients too.
         parent = self.parent()
         coefficients = [parent.base_ring().zero()] * (rows + columns - 1)
-        for i, a in left_terms.items():
-            sigma = parent.twisting_morphism(i % parent._extension.n)
-            for j, b in right_terms.items():
-                coefficients[i + j] += a * (b if b.is_one() else sigma(b))
+
+        # Sage's product would conjugate the zero coefficients too.
+        def accumulate() -> None:
+            for i, a in left_terms.items():
+                sigma = parent.twisting_morphism(i % parent._extension.n)
+                for j, b in right_terms.items():
+                    coefficients[i + j] += a * (b if b.is_one() else sigma(b))
+
+        self._in_short_calls(accumulate)
         return parent.element_class(parent, coefficients, check=False)
 
     def _lmul_(self, scalar: Any) -> Any:
@@ -91,7 +95,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             (z*tau + 1, tau)
         """
         if not other or not self._is_long(self.degree() - other.degree() + 1, other.degree() + 1):
-            return heeding(super().right_quo_rem, other)
+            return self._in_short_calls(heeding, super().right_quo_rem, other)
         unit = ~other.leading_coefficient()
         quotient, remainder = self._compute(
             batched.right_quo_rem, self.list(), other.list(), [unit]
@@ -203,6 +207,12 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         top = self.parent()._extension.top
         sizes = (int(rows), int(columns), top.degree, top.is_tabulated)
         return rows > 0 and thresholds.prefers_batched_ore(*sizes)
+
+    def _in_short_calls(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        """Compute with Sage's elements. If they are small, Ctrl-C waits for the current step."""
+        extension = self.parent()._extension
+        bits = extension.top.degree * extension.p.bit_length()
+        return shielded_if(bits <= SHORT_BITS, function, *arguments)
 
     def _compute(self, function: Callable[..., Any], *lists: list[Any]) -> Any:
         """Call a function of arrays on lists of elements, and return its results as digits."""
