@@ -14,7 +14,7 @@ from sage.all import GF, Parallelism
 from threadpoolctl import ThreadpoolController, threadpool_info, threadpool_limits
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
-from sage_drinfeld.arithmetic import threads, thresholds
+from sage_drinfeld.arithmetic import field, threads, thresholds
 
 
 @pytest.fixture
@@ -67,6 +67,19 @@ def test_shared_baby_steps_and_giant_steps(count, q, r, s, cores, monkeypatch):
     modules = [DrinfeldModule(A, g) for g in family]
     assert [chi(1).monic() for chi in frobenius_charpolys(modules)] == expected
     assert modules[0].euler_poincare_characteristic() == expected[0]
+
+
+@pytest.mark.parametrize("count", [2, 3])
+@pytest.mark.parametrize("q, r", [(5, 3), (4, 7), (3, 26), (2**61 - 1, 2)])
+def test_shared_panels(count, q, r, cores, monkeypatch):
+    A, L = fields(q, 29)
+    g = random_generator(A, L, r)
+    monkeypatch.setattr(thresholds, "CHUNK_BYTES", 2**10)
+    monkeypatch.setattr(thresholds, "PANEL_COLUMNS", 3)
+    monkeypatch.setattr(thresholds, "substitution_plan", lambda *sizes: (1, 0))
+    field._substitution.cache_clear()
+    cores(count)
+    assert DrinfeldModule(A, g).euler_poincare_characteristic() == point_count(A, g)
 
 
 def test_results_keep_their_order():

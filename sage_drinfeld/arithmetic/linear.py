@@ -4,7 +4,7 @@ Linear maps on residues, as BLAS products. Their sums are left unreduced.
 
 import numpy as np
 
-from . import thresholds
+from . import threads, thresholds
 from .arrays import Residues
 
 
@@ -36,5 +36,15 @@ class PanelledMap:
     def __call__(self, x: Residues) -> Residues:
         count, panels, _, width = self._panels.shape
         out = np.empty((len(x), count, panels, width), x.dtype)
-        np.matmul(x.swapaxes(0, 1)[:, None], self._panels, out=out.transpose(1, 2, 0, 3))
+        rows, products = x.swapaxes(0, 1)[:, None], out.transpose(1, 2, 0, 3)
+
+        def multiply(part: slice) -> None:
+            np.matmul(rows, self._panels[:, part], out=products[:, part])
+
+        threads.run(multiply, threads.shares(panels, self.nbytes))
         return out.reshape(len(x), count, -1)[..., : self._columns]
+
+    def shares_panels(self, rows: int) -> bool:
+        """Tell whether this many rows should come in one call, for threads to share the table."""
+        parts = threads.shares(self._panels.shape[1], self.nbytes)
+        return len(parts) > 1 and rows <= thresholds.FEW_ROWS

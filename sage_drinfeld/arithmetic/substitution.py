@@ -29,6 +29,8 @@ class Substitution:
     def __call__(self, x: Elements) -> Elements:
         ring = self._ring
         rows = x.reshape(-1, ring.system.count, ring.degree)
+        if self._keeps_together(len(rows)):
+            return self._substitute(rows).reshape(x.shape)
         out = np.empty((len(rows), ring.width), x.dtype)
 
         def substitute(part: slice) -> None:
@@ -49,8 +51,12 @@ class Substitution:
             for i in range(1, count):
                 out[i, part] = self(out[i - 1, part])
 
-        threads.run(iterate, threads.shares(len(rows), count * len(rows) * ring.spectrum_bytes))
+        shares = threads.shares(len(rows), count * len(rows) * ring.spectrum_bytes)
+        threads.run(iterate, [slice(None)] if self._keeps_together(len(rows)) else shares)
         return out.reshape(count, *x.shape)
+
+    def _keeps_together(self, rows: int) -> bool:
+        return self._blocks == 1 and rows > 0 and self._table.shares_panels(rows)
 
     def _substitute(self, rows: Elements) -> Elements:
         ring, count = self._ring, self._ring.system.count

@@ -22,6 +22,8 @@ CACHED_TABLES = 6
 
 #: Columns in one panel of a large table.
 PANEL_COLUMNS = 64
+#: Rows up to which threads do better to share the panels of a table than the rows.
+FEW_ROWS = 24
 #: Bytes in a row of the reduction table past which Barrett's method is faster.
 BARRETT_ROW_BYTES = 400 if kernels.compiled else 2200
 #: Products that one sum must hold exactly for ``p`` to be its own modulus.
