@@ -11,6 +11,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
+from ..fields.interrupts import shielded_if
 from ..support.versions import on_one_core
 
 
@@ -29,15 +30,13 @@ class Bivariate:
 
     def __init__(self, extension: Extension, gamma: Any, t: Any) -> None:
         """``t`` must generate ``L`` over ``GF(q)``."""
-        self.ring, n = PolynomialRing(extension.Fq, "y"), extension.n
+        self.ring = PolynomialRing(extension.Fq, "y")
         self.m = m = degree(extension, gamma)
         self._Fq, self._e = extension.Fq, extension.e
         self._vector: Any = lambda c: [c]
         if extension.L.degree() > 1:
             # Over the prime field, so that the coordinates we drop are never converted.
-            scalars = extension.embed(self._Fq.gen()).powers(self._e)
-            subfield = [x * a for x in gamma.powers(m) for a in scalars]
-            basis = [y * x for y in t.powers(n // m) for x in subfield]
+            basis = shielded_if(extension.is_short, _basis, extension, gamma, m, t)
             self._vector = on_one_core(lambda: extension.L.free_module(None, basis, map=True)[2])
         #: The minimal polynomial of ``gamma``.
         self.characteristic = self.ring.gen() ** m - self.constant_part(gamma**m)
@@ -48,6 +47,12 @@ class Bivariate:
         return self.ring(
             digits if e == 1 else [self._Fq(digits[i * e : (i + 1) * e]) for i in range(self.m)]
         )
+
+
+def _basis(extension: Extension, gamma: Any, m: int, t: Any) -> list[Any]:
+    scalars = extension.embed(extension.Fq.gen()).powers(extension.e)
+    subfield = [x * a for x in gamma.powers(m) for a in scalars]
+    return [y * x for y in t.powers(extension.n // m) for x in subfield]
 
 
 class Chi:
@@ -86,6 +91,6 @@ def tangling_root(p: Any, k: int) -> Any:
 def degree(extension: Extension, x: Any) -> int:
     """Return the degree of ``x`` over ``GF(q)``."""
     q, conjugate, m = extension.p**extension.e, x, 1
-    while (conjugate := conjugate**q) != x:
+    while (conjugate := shielded_if(extension.is_short, pow, conjugate, q)) != x:
         m += 1
     return m

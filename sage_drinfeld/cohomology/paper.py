@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
-from ..fields.interrupts import SHORT_BITS, SHORT_SERIES_BITS, shielded_if
+from ..fields.interrupts import SHORT_SERIES_BITS, shielded_if
 from ..support import limits
 from . import bsgs, euclidean, recurrence
 from .chi import Bivariate, Chi, degree
@@ -86,7 +86,7 @@ class Paper:
     def _in_short_calls(self, k: int, function: Callable[..., Any], *arguments: Any) -> Any:
         """Compute in ``W_k``. If its operations are short, Ctrl-C waits for the current one."""
         bits = self.model.top.degree * self.model.p.bit_length()
-        is_short = bits <= SHORT_BITS and k * bits <= SHORT_SERIES_BITS
+        is_short = self.model.is_short and k * bits <= SHORT_SERIES_BITS
         return shielded_if(is_short, function, *arguments)
 
     def _frobenius_norm(self) -> Any:

@@ -27,6 +27,7 @@ from ..arithmetic.field import Description, Field, field_of
 from ..support import limits
 from . import pari
 from .coordinates import Coordinates
+from .interrupts import SHORT_BITS
 from .kinds import present
 from .morphisms import Embedding
 from .presentation import Presentation
@@ -46,6 +47,8 @@ class Extension:
         self.base, self.top, self.alpha = base, top, alpha
         self.Fq, self.L = base.field, top.field
         self.p, self.e, self.n = top.p, base.degree, top.degree // base.degree
+        #: Whether Ctrl-C can wait for one operation in ``L``.
+        self.is_short = top.degree * top.p.bit_length() <= SHORT_BITS
         #: From digits in ``L`` to the digits of coordinates over ``Fq``.
         self.coordinates = Coordinates(self.p, top.modulus, base.modulus, alpha)
         self._key = (id(self.Fq), id(self.L), alpha)

@@ -14,7 +14,7 @@ from sage.structure.element import parent as parent_of
 from .._storage import stored
 from ..arithmetic import thresholds
 from ..arithmetic.field import Field
-from ..fields.interrupts import SHORT_BITS, heeding, shielded_if
+from ..fields.interrupts import heeding, shielded_if
 from ..support import limits
 from . import batched
 
@@ -210,9 +210,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
 
     def _in_short_calls(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Compute with Sage's elements. If they are small, Ctrl-C waits for the current step."""
-        extension = self.parent()._extension
-        bits = extension.top.degree * extension.p.bit_length()
-        return shielded_if(bits <= SHORT_BITS, function, *arguments)
+        return shielded_if(self.parent()._extension.is_short, function, *arguments)
 
     def _compute(self, function: Callable[..., Any], *lists: list[Any]) -> Any:
         """Call a function of arrays on lists of elements, and return its results as digits."""
