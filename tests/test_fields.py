@@ -194,7 +194,9 @@ def test_sages_test_suite(form):
         Suite(thing).run(raise_on_failure=True)
 
 
-@pytest.mark.parametrize("q, n", [(4, 1), (4, 25), (27, 7), (2**10, 2), ((2**64 - 59) ** 2, 4)])
+@pytest.mark.parametrize(
+    "q, n", [(4, 1), (4, 25), (25, 70), (27, 7), (27, 33), (2**10, 2), ((2**64 - 59) ** 2, 9)]
+)
 @pytest.mark.parametrize("chunk_bytes", [0, 700, thresholds.CHUNK_BYTES])
 def test_coordinates_over_the_base(q, n, chunk_bytes, monkeypatch):
     monkeypatch.setattr(thresholds, "CHUNK_BYTES", chunk_bytes)

@@ -34,6 +34,8 @@ MULTIMODULAR_TERMS = 32
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
+#: Digits by which the table of coordinates advances in one product.
+SHIFT_DIGITS = 32
 
 #: The work in one batch of a family, in products of digits, and its most modules.
 BATCH_WORK = 2**23

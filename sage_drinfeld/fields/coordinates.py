@@ -74,13 +74,20 @@ class Coordinates:
 
     def _powers(self) -> Iterator[Residues]:
         """Yield the remainders of ``z^n, z^(n+1), ...``, for ever."""
-        e, overflow = self._e, self._overflow
-        power = overflow[:1]
+        overflow = self._overflow
+        while 2 * len(overflow) <= min(thresholds.SHIFT_DIGITS, self._degree // 2):
+            overflow = np.concatenate([overflow, self._shift(overflow, overflow)])
+        powers = overflow[:: self._e]
         while True:
-            yield power
-            following = linear_map(power[..., -e:], overflow)
-            following[..., e:] += power[..., :-e]
-            power = self._system.reduce(following)
+            yield from powers[:, None]
+            powers = self._shift(powers, overflow)
+
+    def _shift(self, x: Residues, overflow: Residues) -> Residues:
+        """Multiply remainders by ``z^k``, given those of ``w^j z^(n+i)`` for ``i < k``."""
+        size = len(overflow)
+        shifted = linear_map(x[..., -size:], overflow)
+        shifted[..., size:] += x[..., :-size]
+        return self._system.reduce(shifted)
 
     @cached_property
     def _overflow(self) -> Residues:
