@@ -19,7 +19,7 @@ import numpy as np
 
 from ..support.progress import steps
 from . import thresholds
-from .arrays import Elements, digit_type
+from .arrays import Elements, Spectra, digit_type
 from .inverse import inverse
 from .ring import Ring
 
@@ -62,16 +62,16 @@ def krylov(ring: Ring, M: Elements) -> Elements:
     # The choice of u and v affects only the chance of success.
     digits = np.random.default_rng(0).integers(min(ring.p, 2**62), size=(2, size, 1, ring.degree))
     u, v = ring.encode(digits.astype(digit_type(ring.p))).repeat(batch, axis=2)
-    S, sequence = ring.transform(np.concatenate([M, u[None]])), []
-    for _ in steps(range(2 * size), "characteristic polynomial"):
-        w = ring.matmul(S, v[:, None])[:, 0]
-        v = w[:-1]
-        sequence.append(w[-1])
-    chi = _orthogonal_polynomial(ring, np.stack(sequence))
+    S, moments = ring.transform(np.concatenate([M, u[None]])), ring.zero_spectra(2 * size, batch)
+    for i in steps(range(2 * size), "characteristic polynomial"):
+        # As spectra at once, so that threads share the transforms too.
+        w = ring.dot(v, S.swapaxes(0, 1), spectra=ring.zero_spectra(size + 1, batch))
+        v, moments[i] = w[:-1], w[-1]
+    chi = _orthogonal_polynomial(ring, moments)
     return ring.mul(chi, inverse(ring, chi[-1]))
 
 
-def _orthogonal_polynomial(ring: Ring, moments: Elements) -> Elements:
+def _orthogonal_polynomial(ring: Ring, moments: Spectra) -> Elements:
     """
     Return a polynomial of degree ``len(moments) / 2`` that annihilates the moments.
 
@@ -80,14 +80,14 @@ def _orthogonal_polynomial(ring: Ring, moments: Elements) -> Elements:
     polynomial of that degree annihilates them.
     """
     size, batch = len(moments) // 2, moments.shape[1]
-    S = ring.transform(moments)
     old, new = ring.zero_spectra(2, size + 1, batch)
     P = ring.ones(1, batch)
     old_h, old_g = ring.ones(batch), ring.zeros(batch)
     for k in range(size):
         old, new = new, old
         new[: k + 1] = ring.transform(P)
-        h, g = ring.dot(new[: k + 1], np.stack([S[k : 2 * k + 1], S[k + 1 : 2 * k + 2]], axis=1))
+        hankel = np.stack([moments[k : 2 * k + 1], moments[k + 1 : 2 * k + 2]], axis=1)
+        h, g = ring.dot(new[: k + 1], hankel)
         if ring.is_zero(h).any():
             raise ZeroDivisionError("the sequence is degenerate")
         zero = np.zeros_like(h)
