@@ -4,6 +4,7 @@ import itertools
 import json
 import subprocess
 import sys
+from concurrent.futures import Executor, Future
 from pathlib import Path
 
 import sage.all
@@ -214,6 +215,19 @@ def expected_charpoly(A, g):
     shift = 0 if g[0] else 1  # Sage 10.6 refuses a zero constant coefficient
     chi = SageModule(A, [g[0] + shift, *g[1:]]).frobenius_charpoly(algorithm="crystalline")
     return chi.parent()([a(T + shift) for a in chi])
+
+
+class Lazy(Executor):
+    """Runs a task only when its result is asked for."""
+
+    def __init__(self):
+        self.futures = []
+
+    def submit(self, function, *arguments):
+        future = Future()
+        future.result = lambda: future.set_result(None) or function(*arguments)
+        self.futures.append(future)
+        return future
 
 
 def run_python(code, **options):

@@ -1,11 +1,11 @@
 import itertools
 import multiprocessing
 import os
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from helpers import SageModule, fields, random_generator, run_python, written_as
+from helpers import Lazy, SageModule, fields, random_generator, run_python, written_as
 from sage.all import GF, Infinity, divisors, moebius, prod
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
@@ -225,19 +225,6 @@ def test_a_dead_worker_is_an_error_and_the_run_resumes():
                 executor.submit(os._exit, 1).exception()
     seen += psi.frobenius_at_primes(range(1, 10), after=seen[-1][0])
     assert seen == list(psi.frobenius_at_primes(range(1, 10)))
-
-
-class Lazy(Executor):
-    """Runs a task only when its result is asked for."""
-
-    def __init__(self):
-        self.futures = []
-
-    def submit(self, function, *arguments):
-        future = Future()
-        future.result = lambda: future.set_result(None) or function(*arguments)
-        self.futures.append(future)
-        return future
 
 
 def test_tasks_in_flight_are_bounded_and_cancelled(monkeypatch):

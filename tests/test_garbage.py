@@ -1,10 +1,9 @@
 """PARI objects must not be freed in another thread, so no collection may start in one."""
 
 import gc
-from concurrent.futures import Executor, Future
 
 import pytest
-from helpers import run_python
+from helpers import Lazy, run_python
 from sage.all import GF
 
 from sage_drinfeld import DrinfeldModule
@@ -90,17 +89,10 @@ def test_settings_come_back_after_an_error(settings):
     assert settings()
 
 
-class Inline(Executor):
-    def submit(self, function, *arguments):
-        future = Future()
-        future.set_result(function(*arguments))
-        return future
-
-
 def test_settings_come_back_after_overlapping_runs(settings):
     A = GF(3)["T"]
     psi = DrinfeldModule(A, [A.gen(), 1, 1])
-    finished, closed, dropped = (psi.frobenius_at_primes(4, executor=Inline()) for _ in range(3))
+    finished, closed, dropped = (psi.frobenius_at_primes(4, executor=Lazy()) for _ in range(3))
     assert next(finished) == next(closed) == next(dropped)
     during = gc.get_threshold()
     list(finished)

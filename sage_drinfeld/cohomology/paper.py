@@ -85,8 +85,7 @@ class Paper:
 
     def _in_short_calls(self, k: int, function: Callable[..., Any], *arguments: Any) -> Any:
         """Compute in ``W_k``. If its operations are short, Ctrl-C waits for the current one."""
-        bits = self.model.top.degree * self.model.p.bit_length()
-        is_short = self.model.is_short and k * bits <= SHORT_SERIES_BITS
+        is_short = self.model.is_short and k * self.model.bits <= SHORT_SERIES_BITS
         return shielded_if(is_short, function, *arguments)
 
     def _frobenius_norm(self) -> Any:

@@ -47,8 +47,10 @@ class Extension:
         self.base, self.top, self.alpha = base, top, alpha
         self.Fq, self.L = base.field, top.field
         self.p, self.e, self.n = top.p, base.degree, top.degree // base.degree
+        #: The size of an element of ``L``.
+        self.bits = top.degree * top.p.bit_length()
         #: Whether Ctrl-C can wait for one operation in ``L``.
-        self.is_short = top.degree * top.p.bit_length() <= SHORT_BITS
+        self.is_short = self.bits <= SHORT_BITS
         #: From digits in ``L`` to the digits of coordinates over ``Fq``.
         self.coordinates = Coordinates(self.p, top.modulus, base.modulus, alpha)
         self._key = (id(self.Fq), id(self.L), alpha)
