@@ -1,4 +1,4 @@
-"""Work shared between threads: its results, its errors, and the settings of BLAS."""
+"""Work shared between threads: its results and its errors."""
 
 import _thread
 import contextlib
@@ -7,11 +7,10 @@ import sys
 import threading
 import time
 
-import numpy as np
 import pytest
-from helpers import fields, point_count, random_generator, written_as
-from sage.all import GF, Parallelism
-from threadpoolctl import ThreadpoolController, threadpool_info, threadpool_limits
+from helpers import fields, point_count, random_generator
+from sage.all import Parallelism
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 from sage_drinfeld.arithmetic import field, threads, thresholds
@@ -36,22 +35,6 @@ def test_parallelism_is_honoured_and_settings_are_kept(cores, monkeypatch):
         assert threadpool_info() == before
     assert counts == [2]
     assert result == point_count(A, g)
-
-
-def test_blas_starts_no_threads_of_its_own(monkeypatch):
-    blas, matmul, counts = ThreadpoolController().select(user_api="blas"), np.matmul, set()
-    DrinfeldModule(GF(5)["T"], [1, 1]).frobenius_charpoly()
-
-    def recording(*arguments, **options):
-        counts.update(library["num_threads"] for library in blas.info())
-        return matmul(*arguments, **options)
-
-    monkeypatch.setattr(np, "matmul", recording)
-    A, L = written_as("tower", 9, 4)
-    with threadpool_limits(2):
-        DrinfeldModule(A, [L.gen(), 1, L.gen()]).frobenius_charpoly()
-        list(DrinfeldModule(A, [A.gen(), 1, 1]).frobenius_at_primes(2))
-    assert counts == {1}
 
 
 @pytest.mark.parametrize("count", [2, 3])

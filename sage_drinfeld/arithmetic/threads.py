@@ -13,14 +13,11 @@ from _thread import start_new_thread
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextvars import ContextVar, copy_context
-from functools import cache
 from queue import SimpleQueue
-from threading import Lock
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from threadpoolctl import ThreadpoolController
-
-from ..support.garbage import postponed
+from ..support.garbage import postponing
+from ..support.settings import without_blas_threads
 from . import thresholds
 
 Chunk = TypeVar("Chunk")
@@ -41,13 +38,12 @@ class _Team:
 
     def lead(self, work: Callable[[], Result]) -> Result:
         """Do work that may call on the team, then see the helpers out."""
-        with postponed():
-            try:
-                return work()
-            finally:
-                self._tasks.put(None)
-                for _ in range(self._helpers):
-                    self._ended.get()
+        try:
+            return work()
+        finally:
+            self._tasks.put(None)
+            for _ in range(self._helpers):
+                self._ended.get()
 
     def call(self, task: Callable[[], None], count: int) -> None:
         """Call a task, which raises nothing, in ``count`` threads at once."""
@@ -77,31 +73,16 @@ class _Team:
 _team: ContextVar[_Team | None] = ContextVar("team", default=None)
 #: In a thread that runs shared work, the errors that any of its threads have met.
 _errors: ContextVar[Sequence[BaseException]] = ContextVar("errors", default=())
-_blas_owner = Lock()
-
-
-@cache
-def _blas_libraries() -> list[Any]:
-    return list(ThreadpoolController().select(user_api="blas").lib_controllers)
 
 
 def on_cores(count: int, work: Callable[[], Result]) -> Result:
     """Compute on ``count`` cores, then put the thread settings of the process back."""
-    # The BLAS setting is global: if two callers saved it, one could restore the other's.
-    is_owner, saved, team = False, [], _Team(count) if count > 1 else None
-    try:
-        if is_owner := _blas_owner.acquire(blocking=False):
-            saved = [(blas, n) for blas in _blas_libraries() if (n := blas.get_num_threads()) != 1]
-            for blas, _ in saved:
-                blas.set_num_threads(1)
-        context = copy_context()  # so that no interrupt can leave the team in place
-        context.run(_team.set, team)
-        return context.run(team.lead, work) if team else context.run(work)
-    finally:
-        for blas, n in saved:
-            blas.set_num_threads(n)
-        if is_owner:
-            _blas_owner.release()
+    team = _Team(count) if count > 1 else None
+    context = copy_context()  # so that no interrupt can leave the team in place
+    context.run(_team.set, team)
+    if team is None:
+        return context.run(without_blas_threads, work)
+    return context.run(without_blas_threads, lambda: postponing(lambda: team.lead(work)))
 
 
 def slices(count: int, size: int) -> list[slice]:

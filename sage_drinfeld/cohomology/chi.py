@@ -12,6 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
 from ..fields.interrupts import shielded_if
+from ..support.settings import without_blas_threads
 from ..support.versions import on_one_core
 
 
@@ -43,7 +44,8 @@ class Bivariate:
 
     def constant_part(self, c: Any) -> Any:
         """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
-        e, digits = self._e, list(self._vector(c)[: self.m * self._e])
+        e, vector = self._e, without_blas_threads(lambda: self._vector(c))
+        digits = list(vector[: self.m * e])
         return self.ring(
             digits if e == 1 else [self._Fq(digits[i * e : (i + 1) * e]) for i in range(self.m)]
         )

@@ -9,10 +9,9 @@ for us. They are not turned off, since a run may be left unfinished for good.
 EXAMPLES::
 
     sage: import gc
-    sage: from sage_drinfeld.support.garbage import postponed
+    sage: from sage_drinfeld.support.garbage import postponing
     sage: before = gc.get_threshold()
-    sage: with postponed():
-    ....:     gc.get_threshold()[0] > 10^6
+    sage: postponing(gc.get_threshold)[0] > 10^6
     True
     sage: gc.get_threshold() == before
     True
@@ -22,6 +21,11 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
+from typing import TypeVar
+
+from .settings import temporarily
+
+Result = TypeVar("Result")
 
 #: New objects that start a postponed collection. No user is likely to have set this number.
 _RARELY = 1_000_003
@@ -30,21 +34,10 @@ _holders: set[object] = set()
 _usual = 0
 
 
-@contextmanager
-def postponed() -> Iterator[None]:
-    """Make automatic collections rare, until the last of any overlapping blocks ends."""
-    global _usual
+def postponing(work: Callable[[], Result]) -> Result:
+    """Make automatic collections rare, until the last of any overlapping calls and runs ends."""
     holder = object()
-    try:
-        _holders.add(holder)
-        if 0 < (threshold := gc.get_threshold()[0]) < _RARELY:
-            _usual = threshold
-            gc.set_threshold(_RARELY)
-        yield
-    finally:
-        _holders.discard(holder)
-        if not _holders and gc.get_threshold()[0] == _RARELY:
-            gc.set_threshold(_usual)
+    return temporarily(lambda: _hold(holder), lambda: _release(holder), work)
 
 
 @contextmanager
@@ -63,8 +56,27 @@ def collected_here() -> Iterator[Callable[[], None]]:
             gc.collect()
             due = start + 20 * (monotonic() - start)  # full collections are slow in Sage
 
-    with postponed():
+    holder = object()
+    try:
+        _hold(holder)
+        yield collect
+    finally:
         try:
-            yield collect
-        finally:
             gc.collect()  # the other threads may outlive the run
+            _release(holder)
+        finally:
+            _release(holder)  # after Ctrl-C in either call
+
+
+def _hold(holder: object) -> None:
+    global _usual
+    _holders.add(holder)
+    if 0 < (threshold := gc.get_threshold()[0]) < _RARELY:
+        _usual = threshold
+        gc.set_threshold(_RARELY)
+
+
+def _release(holder: object) -> None:
+    _holders.discard(holder)
+    if not _holders and gc.get_threshold()[0] == _RARELY:
+        gc.set_threshold(_usual)

@@ -18,6 +18,8 @@ from sage.categories.drinfeld_modules import DrinfeldModules
 from sage.parallel.parallelism import Parallelism
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import DrinfeldModule
 
+from .settings import temporarily, without_blas_threads
+
 _FOLDER = "sage.rings.function_field.drinfeld_modules"
 
 
@@ -49,8 +51,8 @@ def sage_module(A: Any, coefficients: list[Any], field: Any, name: str) -> Any:
 def on_one_core(linear_algebra: Callable[[], Any]) -> Any:
     """Call a function with LinBox on one core. On more, Sage 10.6 inverts matrices wrongly."""
     cores = Parallelism().get("linbox")
-    try:
-        Parallelism().set("linbox", 1)
-        return linear_algebra()
-    finally:
-        Parallelism().set("linbox", cores)
+    return temporarily(
+        lambda: Parallelism().set("linbox", 1),
+        lambda: Parallelism().set("linbox", cores),
+        lambda: without_blas_threads(linear_algebra),
+    )

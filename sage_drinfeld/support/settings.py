@@ -1,0 +1,52 @@
+"""
+Changing a setting of the process for one call, and putting it back even after Ctrl-C.
+
+EXAMPLES::
+
+    sage: from sage_drinfeld.support.settings import temporarily
+    sage: options = {"colour": True}
+    sage: temporarily(options.clear, lambda: options.update(colour=True), options.copy), options
+    ({}, {'colour': True})
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar
+
+from threadpoolctl import ThreadpoolController
+
+Result = TypeVar("Result")
+
+
+def temporarily(
+    change: Callable[[], object], restore: Callable[[], object], work: Callable[[], Result]
+) -> Result:
+    """Work under a changed setting. ``restore`` may be called twice, or before the change."""
+    try:
+        try:
+            change()
+            return work()
+        finally:
+            restore()
+    finally:
+        restore()  # Ctrl-C may have cut the first one short
+
+
+def without_blas_threads(work: Callable[[], Result]) -> Result:
+    """
+    Call a function with BLAS on one thread.
+
+    Sage's matrices over prime fields need this too: LinBox turns the threads off for good.
+    """
+    # A count of 1 is never saved, so overlapping callers cannot restore each other's change.
+    saved = [(blas, n) for blas in _blas_libraries() if (n := blas.get_num_threads()) != 1]
+    return temporarily(
+        lambda: [blas.set_num_threads(1) for blas, _ in saved],
+        lambda: [blas.set_num_threads(n) for blas, n in saved],
+        work,
+    )
+
+
+@cache
+def _blas_libraries() -> list[Any]:
+    return list(ThreadpoolController().select(user_api="blas").lib_controllers)
