@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
-from ..fields.interrupts import SHORT_SERIES_BITS, shielded_if
+from ..fields.interrupts import SHORT_ROWS, SHORT_SERIES_BITS, shielded_if
 from ..support import limits
 from . import bsgs, euclidean, recurrence
 from .chi import Bivariate, Chi, degree
@@ -29,6 +29,8 @@ class Paper:
         self._given: Extension = phi_T.parent()._extension
         self.model = self._given.model
         self._Delta = self.coefficients(phi_T)
+        # Whether Ctrl-C can wait for a change of basis, or for a norm.
+        self._is_small = self.model.is_short and self.model.top.degree <= SHORT_ROWS
 
     def coefficients(self, u: Any) -> list[Any]:
         """Return the coefficients of an Ore polynomial, in the model."""
@@ -43,7 +45,7 @@ class Paper:
     def setting(self, k: int) -> Setting:
         """Return the paper's notation at precision ``k``."""
         self.check_precision(k)
-        return Setting(self.model, self._Delta, k)
+        return self.in_short_calls(k, Setting, self.model, self._Delta, k)
 
     @cached_property
     def bivariate(self) -> Bivariate:
@@ -52,16 +54,16 @@ class Paper:
         t = self.model.top.elements(field.digits([field.field.gen()]))[0]
         if degree(self.model, t) < self.model.n:
             t = self.model.L.gen()
-        return Bivariate(self.model, self._Delta[0], t)
+        return shielded_if(self._is_small, Bivariate, self.model, self._Delta[0], t)
 
     def matrix(self, setting: Setting, u: Any, method: str | None) -> Any:
         """Return the matrix of an endomorphism over ``W_k``."""
         if method is None:
             method = "bsgs" if u._is_frobenius() else "recurrence"
         if method == "bsgs":
-            return self._in_short_calls(setting.k, bsgs.matrix, setting)
+            return self.in_short_calls(setting.k, bsgs.matrix, setting)
         algorithm = recurrence if method == "recurrence" else euclidean
-        return self._in_short_calls(setting.k, algorithm.matrix, setting, self.coefficients(u))
+        return self.in_short_calls(setting.k, algorithm.matrix, setting, self.coefficients(u))
 
     def charpoly(self, A: Any, u: Any, method: str) -> Any:
         """Return the characteristic polynomial of an endomorphism, in ``A[X]``."""
@@ -69,10 +71,12 @@ class Paper:
         prime_field_case = m == n and u._is_frobenius()
         k = 1 if prime_field_case else max(int(u.degree()), 0) // m + 1
         setting = self.setting(k)
-        a = self._in_short_calls(k, self._coefficients_of, setting, self.matrix(setting, u, method))
+        a = self.in_short_calls(k, self._coefficients_of, setting, self.matrix(setting, u, method))
         if prime_field_case:
-            a[0] = self._frobenius_norm()
-        return PolynomialRing(A, "X")([self.pull_back(f, A) for f in a])
+            a[0] = shielded_if(self._is_small, self._frobenius_norm)
+        return self.in_short_calls(
+            k, lambda: PolynomialRing(A, "X")([self.pull_back(f, A) for f in a])
+        )
 
     def pull_back(self, f: Any, ring: Any) -> Any:
         """Move a polynomial over the model of ``GF(q)`` to a ring over the user's."""
@@ -83,7 +87,7 @@ class Paper:
         chi = Chi(self.bivariate, setting.k)
         return [chi(setting.from_W(w)) for w in M.charpoly(algorithm="df").list()]
 
-    def _in_short_calls(self, k: int, function: Callable[..., Any], *arguments: Any) -> Any:
+    def in_short_calls(self, k: int, function: Callable[..., Any], *arguments: Any) -> Any:
         """Compute in ``W_k``. If its operations are short, Ctrl-C waits for the current one."""
         is_short = self.model.is_short and k * self.model.bits <= SHORT_SERIES_BITS
         return shielded_if(is_short, function, *arguments)

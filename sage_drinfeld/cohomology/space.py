@@ -2,6 +2,7 @@ r"""
 Section 5: the crystalline cohomology of a Drinfeld module, at finite precision.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 from sage.categories.modules import Modules
@@ -64,9 +65,12 @@ class CrystallineCohomology(Parent):
         if precision is None:
             base = L
         else:
-            R = PolynomialRing(L, self._name)
-            base = TruncatedRing(R, R.gen() - phi.category()._gamma, precision)
-        super().__init__(base=base, category=Modules(base).FiniteDimensional())
+            R, gamma = PolynomialRing(L, self._name), phi.category()._gamma
+            base = self._in_short_calls(lambda: TruncatedRing(R, R.gen() - gamma, precision))
+        initialize = super().__init__
+        self._in_short_calls(
+            lambda: initialize(base=base, category=Modules(base).FiniteDimensional())
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return stored("cohomology", self._phi, None if self._is_de_rham else self._setting.k)
@@ -81,6 +85,9 @@ class CrystallineCohomology(Parent):
         return rf"H_{{{kind}}}\left({latex(self._phi)}\right)"
 
     def _element_constructor_(self, v: Any) -> Any:
+        return self._in_short_calls(self._class_of, v)
+
+    def _class_of(self, v: Any) -> Any:
         r, setting = self._setting.r, self._setting
         if isinstance(v, list | tuple | Vector):
             if len(v) != r:
@@ -179,12 +186,11 @@ class CrystallineCohomology(Parent):
         """
         u = self._phi._endomorphism(u)
         check_method(method, METHODS, u)
-        entries = [self._from_model(f) for f in self._paper.matrix(self._setting, u, method).list()]
+        M = self._paper.matrix(self._setting, u, method)
         # Sage's special matrix classes assume the default implementation of their field.
         implementation = None if self._top.is_plain else "generic"
-        return MatrixSpace(self.base_ring(), self._setting.r, implementation=implementation)(
-            entries
-        )
+        space = MatrixSpace(self.base_ring(), self._setting.r, implementation=implementation)
+        return self._in_short_calls(lambda: space([self._from_model(w) for w in M.list()]))
 
     def iota(self, a: Any) -> Any:
         r"""
@@ -198,7 +204,7 @@ class CrystallineCohomology(Parent):
             4*y + 3
         """
         coefficients = self._phi.function_ring()(a).list()
-        return self._scalar([self._extension.embed(c) for c in coefficients])
+        return self._in_short_calls(self._scalar, [self._extension.embed(c) for c in coefficients])
 
     def chi(self, w: Any) -> Any:
         r"""
@@ -221,17 +227,24 @@ class CrystallineCohomology(Parent):
             0
         """
         chi, codomain = self._chi
-        coefficients = self._extension.transfer(self._lift(self.base_ring()(w)), self._paper.model)
-        image = chi(self._setting.R(coefficients))
-        return codomain(self._paper.pull_back(image, codomain.polynomial_ring()))
+
+        def image() -> Any:
+            lift = self._extension.transfer(self._lift(self.base_ring()(w)), self._paper.model)
+            f = chi(self._setting.R(lift))
+            return codomain(self._paper.pull_back(f, codomain.polynomial_ring()))
+
+        return self._in_short_calls(image)
 
     @lazy_attribute
     def _chi(self) -> tuple[Chi, Any]:
         field, k = self._paper.bivariate, self._setting.k
-        ring = PolynomialRing(self._extension.Fq, self._name)
-        return Chi(field, k), TruncatedRing(
-            ring, self._paper.pull_back(field.characteristic, ring), k
-        )
+        ring = self._in_short_calls(PolynomialRing, self._extension.Fq, self._name)
+        prime = self._in_short_calls(self._paper.pull_back, field.characteristic, ring)
+        codomain = self._in_short_calls(TruncatedRing, ring, prime, k)
+        return self._in_short_calls(Chi, field, k), codomain
+
+    def _in_short_calls(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        return self._paper.in_short_calls(self._setting.k, function, *arguments)
 
     def _lift(self, w: Any) -> list[Any]:
         """Return the coefficients of a polynomial in ``y`` that represents the scalar ``w``."""

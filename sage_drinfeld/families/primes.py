@@ -15,6 +15,7 @@ from ..arithmetic import thresholds
 from ..evaluation.frobenius import check_frobenius_size
 from ..evaluation.recovery import frobenius_polynomials
 from ..fields.extension import Extension
+from ..fields.interrupts import shielded, shielded_if
 from ..fields.kinds import present
 from ..support import limits
 from ..support.progress import steps
@@ -67,9 +68,10 @@ def _checked_degree(reductions: Reductions, degree: Any) -> int:
 
 def _tasks(reductions: Reductions, degrees: list[int], after: Any) -> Iterator[Task]:
     for n in degrees:
-        orbits = Orbits(reductions.A.base_ring(), n)
-        extension = orbits.extension
-        start = orbits.word(after) if after is not None and after.degree() == n else None
+        is_short = reductions.is_short(n)
+        orbits = shielded_if(is_short, Orbits, reductions.A.base_ring(), n)
+        extension, resumes = orbits.extension, after is not None and after.degree() == n
+        start = shielded_if(is_short, orbits.word, after) if resumes else None
         words = lyndon_words(int(reductions.q), n, start)
         numerators = [_terms(extension, g) for g in reductions.numerators]
         shared = (extension.description, numerators, _terms(extension, reductions.denominator))
@@ -95,7 +97,7 @@ def _pairs(
     for extension, (values, flags) in results(tasks.at_roots, work, executor):
         polynomials = frobenius_polynomials(A, extension, r, values)
         for chi, is_exceptional in zip(polynomials, flags.tolist(), strict=True):
-            prime = chi[0].monic()  # the norm of the Frobenius generates the prime
+            prime = shielded(chi[0].monic)  # the norm of the Frobenius generates the prime
             if not is_exceptional:
                 yield prime, chi
             elif reductions.is_good(prime):

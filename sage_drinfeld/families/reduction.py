@@ -11,6 +11,8 @@ from sage.arith.functions import lcm
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..fields.interrupts import SHORT_ROOT_BITS, shielded, shielded_if
+
 
 class Reductions:
     """The reductions of the module whose generator has these coefficients."""
@@ -30,13 +32,18 @@ class Reductions:
             generator = self.A(prime.gen() if isinstance(prime, Ideal_generic) else prime)
         except (TypeError, ValueError):
             raise TypeError(f"{prime!r} is not an element of {self.A}") from None
-        if generator.degree() < 1 or not generator.is_irreducible():
+        n = generator.degree()
+        if n < 1 or not shielded_if(self.is_short(n), generator.is_irreducible):
             raise ValueError(f"{prime} is not a prime of {self.A}")
-        return generator.monic()
+        return shielded(generator.monic)
+
+    def is_short(self, degree: int) -> bool:
+        """Tell whether Ctrl-C can wait for a library's work on a prime of this degree."""
+        return bool(degree * self.q.nbits() <= SHORT_ROOT_BITS)
 
     def is_good(self, prime: Any) -> bool:
         """Tell whether reduction at a monic prime is good."""
-        return self._rescaled(prime) is not None
+        return shielded_if(self.is_short(prime.degree()), self._rescaled, prime) is not None
 
     def bad_primes(self) -> list[Any]:
         """Return the sorted list of the monic primes of bad reduction."""
@@ -46,6 +53,9 @@ class Reductions:
     def coefficients(self, prime: Any) -> list[Any]:
         """Return the coefficients of the reduction, in ``A / prime``."""
         prime = self.prime(prime)
+        return list(shielded_if(self.is_short(prime.degree()), self._residues, prime))
+
+    def _residues(self, prime: Any) -> list[Any]:
         fractions = self._rescaled(prime)
         if fractions is None:
             raise ValueError(f"the Drinfeld module has bad reduction at {prime}")

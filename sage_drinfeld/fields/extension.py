@@ -27,7 +27,7 @@ from ..arithmetic.field import Description, Field, field_of
 from ..support import limits
 from . import pari
 from .coordinates import Coordinates
-from .interrupts import SHORT_BITS
+from .interrupts import SHORT_BITS, shielded_if
 from .kinds import present
 from .morphisms import Embedding
 from .presentation import Presentation
@@ -50,7 +50,7 @@ class Extension:
         #: The size of an element of ``L``.
         self.bits = top.degree * top.p.bit_length()
         #: Whether Ctrl-C can wait for one operation in ``L``.
-        self.is_short = self.bits <= SHORT_BITS
+        self.is_short = _is_short(top)
         #: From digits in ``L`` to the digits of coordinates over ``Fq``.
         self.coordinates = Coordinates(self.p, top.modulus, base.modulus, alpha)
         self._key = (id(self.Fq), id(self.L), alpha)
@@ -79,10 +79,7 @@ class Extension:
 
     def embed(self, c: Any) -> Any:
         """Return the image in ``L`` of an element of ``Fq``."""
-        image = self.L.zero()
-        for digit in self.base.digits([c])[0, ::-1].tolist():
-            image = image * self._image_of_generator + digit
-        return image
+        return shielded_if(self.is_short, self._at_alpha, self.base.digits([c])[0].tolist())
 
     def retract(self, x: Any) -> Any:
         """Return the element of ``Fq`` whose image is ``x``."""
@@ -137,6 +134,12 @@ class Extension:
         """Return the defining data: both fields, and the image of the generator of ``Fq``."""
         return self.Fq, self.L, self.top.pack([self._image_of_generator])[0]
 
+    def _at_alpha(self, digits: list[int]) -> Any:
+        image = self.L.zero()
+        for digit in reversed(digits):
+            image = image * self._image_of_generator + digit
+        return image
+
     @cached_property
     def _image_of_generator(self) -> Any:
         return self.top.elements(np.array([self.alpha], digit_type(self.p)))[0]
@@ -158,7 +161,7 @@ def _extension_of(
         raise ValueError(f"{Fq} and {L} have different characteristics")
     if top.degree % base.degree:
         raise ValueError(f"{Fq} does not embed in {L}")
-    if base.degree > 1 and not L.has_coerce_map_from(Fq):
+    if base.degree > 1 and not shielded_if(_is_short(top), L.has_coerce_map_from, Fq):
         raise ValueError(
             f"the result depends on the embedding of Fq = {Fq} in L = {L}, and there are "
             f"{base.degree}; choose one with\n"
@@ -179,7 +182,11 @@ def unpack_extension(Fq: Any, L: Any, image: list[Any]) -> Extension:
 def _coerced_generator(base: Presentation, top: Presentation) -> tuple[int, ...]:
     if base.degree == 1:
         return (0,) * top.degree
-    return _as_tuple(top.digits([top.field.coerce(base.generator())]))
+    return _as_tuple(top.digits([shielded_if(_is_short(top), top.field.coerce, base.generator())]))
+
+
+def _is_short(field: Presentation) -> bool:
+    return field.degree * field.p.bit_length() <= SHORT_BITS
 
 
 def _as_tuple(row: Digits) -> tuple[int, ...]:

@@ -20,8 +20,12 @@ from ..arithmetic import kernels
 
 #: Bits in an element of ``L`` up to which a gcd or a power takes PARI only a moment.
 SHORT_BITS = 6000
-#: Bits in a series over ``L`` up to which a product does.
+#: Bits in a series or a polynomial up to which a product does.
 SHORT_SERIES_BITS = 2**16
+#: Bits in a residue field up to which a search for a root does.
+SHORT_ROOT_BITS = 256
+#: Rows in a matrix over a prime field up to which its inverse does.
+SHORT_ROWS = 512
 
 _shield = kernels.load("._shield", __package__)
 
@@ -48,17 +52,18 @@ def each(function: Callable[[Any], Any], items: Iterable[Any]) -> list[Any]:
     return [shielded(function, item) for item in items]
 
 
-def heeding(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+def heeding(function: Callable[..., Any], *arguments: Any) -> Any:
     """
     Call a function that may swallow an interrupt, and raise that interrupt after it.
 
-    Sage swallows one that comes while it strips an Ore polynomial of its leading zeros.
+    Sage swallows one that comes while it joins categories, or strips an Ore polynomial
+    of its leading zeros.
     """
     reports: list[Any] = []
     hook = sys.unraisablehook
     try:
         sys.unraisablehook = reports.append
-        result = function(*arguments, **options)
+        result = function(*arguments)
     finally:
         sys.unraisablehook = hook
     while reports:

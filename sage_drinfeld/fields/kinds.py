@@ -28,6 +28,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import (
 from sage.rings.ring_extension import RingExtension_generic
 
 from ..arithmetic import thresholds
+from .interrupts import SHORT_BITS, shielded_if
 from .presentation import (
     PackedPresentation,
     PariPresentation,
@@ -76,6 +77,11 @@ def present(field: Any) -> Presentation:
 # Quotient rings that differ only in their names are equal, so identity is in the key.
 @lru_cache(4 * thresholds.CACHED_FIELDS)
 def _present(_identity: int, field: Any) -> Presentation:
+    is_short = is_finite_field(field) and backend(field).cardinality() < 2**SHORT_BITS
+    return shielded_if(is_short, _new_presentation, field)
+
+
+def _new_presentation(field: Any) -> Presentation:
     if isinstance(field, RingExtension_generic):
         return WrappedPresentation(field, present(backend(field)))
     if isinstance(field, PolynomialQuotientRing_generic):

@@ -4,6 +4,7 @@ Categories of Drinfeld modules whose objects are ours.
 A category holds what its modules share, and makes each of them only once.
 """
 
+from operator import ne
 from typing import Any
 
 from sage.categories.category import Category
@@ -22,6 +23,7 @@ from sage.structure.element import parent
 from .._storage import stored
 from ..evaluation.charpoly import frobenius_charpoly
 from ..fields.extension import Extension, extension_of, unpack_extension
+from ..fields.interrupts import heeding, shielded, shielded_if
 from ..fields.kinds import backend, is_finite_field
 from ..fields.morphisms import infinite_frobenius
 from ..fields.stored import renewed
@@ -63,7 +65,7 @@ class OurCategory(DrinfeldModules):
     @lazy_attribute
     def _Category_over_base__base(self) -> Any:
         try:
-            return self._field.over(self._structure_morphism)
+            return shielded(heeding, self._field.over, self._structure_morphism)
         except (AttributeError, TypeError, ValueError):
             return self._field
 
@@ -102,7 +104,7 @@ class OurCategory(DrinfeldModules):
             2
         """
         gen = self._ore_polring(gen)
-        if gen[0] != self._constant_coefficient:
+        if shielded(ne, gen[0], self._constant_coefficient):
             raise ValueError("constant coefficient must equal that of the category")
         if gen.degree() <= 0:
             raise ValueError("generator must have positive degree")
@@ -163,7 +165,8 @@ class FiniteCategory(OurCategory):
     @lazy_attribute
     def _characteristic(self) -> Any:
         carlitz = self._ore_polring([self._constant_coefficient, 1])
-        return prime_of_power(frobenius_charpoly(self._function_ring, carlitz)[0])
+        norm = frobenius_charpoly(self._function_ring, carlitz)[0]
+        return shielded_if(self._extension.is_short, prime_of_power, norm)
 
     def _key(self, gen: Any) -> Any:
         return gen._key()
@@ -217,7 +220,7 @@ def finite_category(A: Any, extension: Extension, gamma: Any, name: str) -> Any:
     """Return the one category that has these data."""
     name = normalize_names(1, name)[0]
     key = (id(A), extension, tuple(extension.top.digits([gamma])[0].tolist()), name)
-    return _unique(key, FiniteCategory, A, extension, gamma, name)
+    return shielded_if(extension.is_short, _unique, key, FiniteCategory, A, extension, gamma, name)
 
 
 def category_of(A: Any, field: Any, coefficients: list[Any], name: str, gen: Any = None) -> Any:
@@ -266,4 +269,4 @@ def _unique(key: Any, cls: type, *arguments: Any) -> Any:
 def _convert(field: Any, c: Any) -> Any:
     if isinstance(parent(c), RingExtension_generic) and parent(c) is not field:
         c = c.backend(force=True)
-    return field(c)
+    return shielded(field, c)

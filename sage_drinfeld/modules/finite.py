@@ -19,7 +19,7 @@ from sage.structure.parent import Parent
 from ..cohomology.paper import METHODS, Paper, check_method
 from ..cohomology.space import CrystallineCohomology
 from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpolys
-from ..fields.interrupts import settle
+from ..fields.interrupts import settle, shielded, shielded_if
 from ..support.limits import positive_integer
 from ..support.versions import SageFinite, on_one_core
 from . import operators
@@ -242,7 +242,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).euler_poincare_characteristic()
             T + 4
         """
-        return sum(self._chi().list(), self._function_ring.zero()).monic()
+        return shielded(shielded(sum, self._chi().list(), self._function_ring.zero()).monic)
 
     def height(self) -> Any:
         r"""
@@ -257,8 +257,12 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             2
         """
         chi = self._chi()
-        prime = prime_of_power(chi[0])
-        return Integer(next(i for i in range(1, self.rank() + 1) if chi[i] % prime))
+
+        def valuation() -> int:
+            prime = prime_of_power(chi[0])
+            return next(i for i in range(1, self.rank() + 1) if chi[i] % prime)
+
+        return Integer(shielded_if(self.category()._extension.is_short, valuation))
 
     def is_isogenous(self, psi: Any) -> bool:
         """

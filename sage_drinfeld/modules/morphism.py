@@ -8,6 +8,7 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 
 from .._storage import stored
+from ..fields.interrupts import SHORT_SERIES_BITS, shielded, shielded_if
 from .roots import irreducible_root
 
 
@@ -65,7 +66,10 @@ class Morphism(DrinfeldModuleMorphism):
             (X^2 + 5*T*X + T^2, X + 6*T)
         """
         self._require_endomorphism("minimal polynomial")
-        return irreducible_root(self._chi).change_variable_name(var)
+        chi = self._chi
+        bits = chi[0].degree() * chi.degree() * chi.base_ring().base_ring().cardinality().nbits()
+        root = shielded_if(bits <= SHORT_SERIES_BITS, irreducible_root, chi)
+        return root.change_variable_name(var)
 
     minpoly = minimal_polynomial
 
@@ -109,7 +113,7 @@ class Morphism(DrinfeldModuleMorphism):
         else:
             transport = self.domain()._transport
             norm = transport.scalar(DrinfeldModuleMorphism.norm(transport.morphism(self)).gen())
-        return A.ideal(norm.monic() if norm else norm) if ideal else norm
+        return shielded(lambda: A.ideal(norm.monic() if norm else norm)) if ideal else norm
 
     def dual_isogeny(self) -> Any:
         """

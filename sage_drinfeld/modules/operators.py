@@ -7,6 +7,7 @@ from typing import Any
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.structure.element import parent
 
+from ..fields.interrupts import shielded
 from ..support import limits
 
 
@@ -29,7 +30,7 @@ def preimage(phi_T: Any, u: Any, A: Any) -> Any:
     digits = u.adic_expansion(phi_T)
     if all(digit.is_constant() for digit in digits):
         try:
-            return A(u.parent()._extension.retract_all([digit[0] for digit in digits]))
+            return shielded(A, u.parent()._extension.retract_all([digit[0] for digit in digits]))
         except ValueError:
             pass
     raise ValueError("input must be in the image of the Drinfeld module")

@@ -3,6 +3,8 @@ Elements of `L\{\tau\}`: Sage's, with the long operations sent to arrays.
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
+from operator import eq, invert
 from typing import Any
 
 from sage.arith.power import generic_power
@@ -14,7 +16,7 @@ from sage.structure.element import parent as parent_of
 from .._storage import stored
 from ..arithmetic import thresholds
 from ..arithmetic.field import Field
-from ..fields.interrupts import heeding, shielded_if
+from ..fields.interrupts import each, heeding, shielded, shielded_if
 from ..support import limits
 from . import batched
 
@@ -35,37 +37,36 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
     """
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
-        heeding(super().__init__, *arguments, **options)
+        shielded(heeding, partial(super().__init__, *arguments, **options))
 
     def __reduce__(self) -> tuple[Any, ...]:
         parent = self.parent()
         return stored("ore polynomial", parent, parent._extension.top.pack(self.list()))
 
     def _add_(self, right: Any) -> Any:
-        return heeding(super()._add_, right)
+        return shielded(heeding, super()._add_, right)
 
     def _sub_(self, right: Any) -> Any:
-        return heeding(super()._sub_, right)
+        return shielded(heeding, super()._sub_, right)
 
     def _mul_(self, right: Any) -> Any:
+        return self._in_short_calls(self._times, right)
+
+    def _times(self, right: Any) -> Any:
         rows, columns = len(self.list(False)), len(right.list(False))
         if rows <= 1 or columns == 0:
             return super()._mul_(right)
         limits.check_degree(rows + columns - 2)
-        left_terms, right_terms = self.dict(), right.dict()
+        left_terms, right_terms = self._terms(), right._terms()
         if self._is_long(len(left_terms), len(right_terms)):
             return self._from_rows(self._compute(batched.product, self.list(), right.list()))
         parent = self.parent()
         coefficients = [parent.base_ring().zero()] * (rows + columns - 1)
-
         # Sage's product would conjugate the zero coefficients too.
-        def accumulate() -> None:
-            for i, a in left_terms.items():
-                sigma = parent.twisting_morphism(i % parent._extension.n)
-                for j, b in right_terms.items():
-                    coefficients[i + j] += a * (b if b.is_one() else sigma(b))
-
-        self._in_short_calls(accumulate)
+        for i, a in left_terms.items():
+            sigma = parent.twisting_morphism(i % parent._extension.n)
+            for j, b in right_terms.items():
+                coefficients[i + j] += a * (b if b.is_one() else sigma(b))
         return parent.element_class(parent, coefficients, check=False)
 
     def _lmul_(self, scalar: Any) -> Any:
@@ -77,8 +78,8 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         limits.check_degree(self.degree() * exponent)
         if exponent <= 0:
             return super().__pow__(exponent, None)
-        if self.is_monomial():
-            return self.shift(self.degree() * (exponent - 1))
+        if shielded(self.is_monomial):
+            return shielded(self.shift, self.degree() * (exponent - 1))
         return generic_power(self, exponent)
 
     @coerce_binop
@@ -96,7 +97,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         """
         if not other or not self._is_long(self.degree() - other.degree() + 1, other.degree() + 1):
             return self._in_short_calls(heeding, super().right_quo_rem, other)
-        unit = ~other.leading_coefficient()
+        unit = self._in_short_calls(invert, other.leading_coefficient())
         quotient, remainder = self._compute(
             batched.right_quo_rem, self.list(), other.list(), [unit]
         )
@@ -128,13 +129,14 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             sage: (tau - 1).multi_point_evaluation([2, z])
             [0, 2*z^2 + 3*z + 4]
         """
-        points, L = list(eval_pts), self.base_ring()
+        points, L, super_eval = list(eval_pts), self.base_ring(), super().operator_eval
         if all(L.has_coerce_map_from(parent_of(x)) for x in points):
-            points = [L(x) for x in points]
+            points = each(L, points)
             if self._is_long(self.degree() + 1, len(points)):
                 values = self._compute(batched.evaluate, self.list(), points)
                 return list(self.parent()._extension.top.elements(values))
-        return [SkewPolynomial_finite_field_dense.operator_eval(self, x) for x in points]
+            return [self._in_short_calls(super_eval, x) for x in points]
+        return [super_eval(x) for x in points]
 
     def adic_expansion(self, g: Any) -> list[Any]:
         r"""
@@ -194,14 +196,18 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
     def _intertwines(self, a: Any, b: Any) -> bool:
         """Tell whether ``self * a == b * self``."""
         if self._is_frobenius():
-            return bool(a == b)
-        if a.degree() == b.degree() and self._is_long(len(self.dict()), len(a.dict())):
+            return bool(shielded(eq, a, b))
+        if a.degree() == b.degree() and self._is_long(len(self._terms()), len(a._terms())):
             return not self._compute(batched.commutator, self.list(), a.list(), b.list()).any()
-        return bool(self * a == b * self)
+        return bool(shielded(eq, self * a, b * self))
 
     def _is_frobenius(self) -> bool:
         """Tell whether this is ``tau^n``."""
-        return bool(self.degree() == self.parent()._extension.n and self.is_monomial())
+        return bool(self.degree() == self.parent()._extension.n and shielded(self.is_monomial))
+
+    def _terms(self) -> Any:
+        """Return the coefficients that are not zero, by degree."""
+        return shielded(self.dict)
 
     def _is_long(self, rows: int, columns: int) -> bool:
         top = self.parent()._extension.top
@@ -230,7 +236,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
 
     def _key(self) -> tuple[Any, ...]:
         """Return a value that identifies this element in its ring, and is quick to hash."""
-        terms = self.dict()
+        terms = self._terms()
         digits = self.parent()._extension.top.digits(list(terms.values()))
         return tuple(terms), tuple(digits.flat) if digits.dtype == object else digits.tobytes()
 
