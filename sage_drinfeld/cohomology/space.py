@@ -3,6 +3,7 @@ Section 5: the crystalline cohomology of a Drinfeld module, at finite precision.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sage.categories.modules import Modules
@@ -189,8 +190,8 @@ class CrystallineCohomology(Parent):
         M = self._paper.matrix(self._setting, u, method)
         # Sage's special matrix classes assume the default implementation of their field.
         implementation = None if self._top.is_plain else "generic"
-        space = MatrixSpace(self.base_ring(), self._setting.r, implementation=implementation)
-        return self._in_short_calls(lambda: space([self._from_model(w) for w in M.list()]))
+        space = partial(MatrixSpace, self.base_ring(), M.nrows(), implementation=implementation)
+        return self._in_short_calls(lambda: space()([self._from_model(w) for w in M.list()]))
 
     def iota(self, a: Any) -> Any:
         r"""

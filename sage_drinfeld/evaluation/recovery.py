@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits
 from ..fields.extension import Extension
+from ..fields.interrupts import shielded
 
 
 def frobenius_polynomials(A: Any, extension: Extension, r: int, values: Digits) -> list[Any]:
@@ -44,7 +45,7 @@ def _polynomials(A: Any, extension: Extension, r: int, d: int, chi: Digits) -> l
     _require(not chi[r + 1 :].any())
     _require(not any(chi[i, :, length:].any() for i, length in enumerate(lengths)))
     _require((chi[r, :, 0, 0] == 1).all() and not chi[r, :, 0, 1:].any())
-    ring = PolynomialRing(A, "X")
+    ring = shielded(PolynomialRing, A, "X")
     coefficients = chi[:r, :, : d + 1].swapaxes(0, 1)
     flat = extension.base.polynomials(A, coefficients.reshape(-1, *coefficients.shape[2:]))
     new, one = ring.element_class, A.one()

@@ -12,11 +12,11 @@ EXAMPLES::
     [1, 2]
 """
 
-import sys
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..arithmetic import kernels
+from ..support.swallowed import heeding
 
 #: Bits in an element of ``L`` up to which a gcd or a power takes PARI only a moment.
 SHORT_BITS = 6000
@@ -28,46 +28,24 @@ SHORT_ROOT_BITS = 256
 SHORT_ROWS = 512
 
 _shield = kernels.load("._shield", __package__)
+_blocking = _shield.shielded if _shield else lambda function, arguments: function(*arguments)
 
 
 def shielded(function: Callable[..., Any], *arguments: Any) -> Any:
     """Call a function. An interrupt may still stop it, but only between calls of libraries."""
-    if _shield is None:
-        return function(*arguments)
-    return _shield.shielded(function, arguments)
+    return heeding(_blocking, function, arguments)
 
 
 def shielded_if(is_short: bool, function: Callable[..., Any], *arguments: Any) -> Any:
     """Call a function, shielded only if Ctrl-C can wait for each of its calls of libraries."""
-    return shielded(function, *arguments) if is_short else function(*arguments)
+    return shielded(function, *arguments) if is_short else heeding(function, *arguments)
 
 
 def settle() -> None:
     """Release what an earlier interrupt left behind, which each shielded call also does."""
-    shielded(int)
+    _blocking(int, ())
 
 
 def each(function: Callable[[Any], Any], items: Iterable[Any]) -> list[Any]:
     """Apply a short function to each item, shielded."""
-    return [shielded(function, item) for item in items]
-
-
-def heeding(function: Callable[..., Any], *arguments: Any) -> Any:
-    """
-    Call a function that may swallow an interrupt, and raise that interrupt after it.
-
-    Sage swallows one that comes while it joins categories, or strips an Ore polynomial
-    of its leading zeros.
-    """
-    reports: list[Any] = []
-    hook = sys.unraisablehook
-    try:
-        sys.unraisablehook = reports.append
-        result = function(*arguments)
-    finally:
-        sys.unraisablehook = hook
-    while reports:
-        if isinstance(reports[0].exc_value, KeyboardInterrupt):
-            raise reports.pop(0).exc_value
-        hook(reports.pop(0))
-    return result
+    return heeding(lambda: [_blocking(function, (item,)) for item in items])

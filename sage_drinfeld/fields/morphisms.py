@@ -9,6 +9,7 @@ from typing import Any
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import Integer
 from sage.rings.morphism import FrobeniusEndomorphism_generic, RingHomomorphism
 from sage.structure.richcmp import richcmp
@@ -16,6 +17,9 @@ from sage.structure.richcmp import richcmp
 from .._storage import stored
 from ..support import limits
 from .kinds import present
+
+#: The least ``q`` for which ``T^q`` is never written out unasked.
+_HUGE = 2**16
 
 
 class Embedding(RingHomomorphism):
@@ -99,4 +103,9 @@ class HugeFrobenius(FrobeniusEndomorphism_generic):
 def infinite_frobenius(field: Any, q: Any) -> Any:
     """Return the map ``x -> x^q`` of an infinite field."""
     power = q.exact_log(field.characteristic())
-    return field.frobenius_endomorphism(power) if q < 2**16 else HugeFrobenius(field, power)
+    return field.frobenius_endomorphism(power) if q < _HUGE else HugeFrobenius(field, power)
+
+
+def has_short_frobenius(field: Any, q: Any) -> bool:
+    """Tell whether Ctrl-C can wait for the ``q``-th power of an infinite field's generator."""
+    return isinstance(field, FractionField_generic) and bool(q < _HUGE)

@@ -23,9 +23,9 @@ from sage.structure.element import parent
 from .._storage import stored
 from ..evaluation.charpoly import frobenius_charpoly
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.interrupts import heeding, shielded, shielded_if
+from ..fields.interrupts import shielded, shielded_if
 from ..fields.kinds import backend, is_finite_field
-from ..fields.morphisms import infinite_frobenius
+from ..fields.morphisms import has_short_frobenius, infinite_frobenius
 from ..fields.stored import renewed
 from ..ore.ring import TwistedPolynomialRing, twisted_ring
 from ..support import versions
@@ -65,7 +65,7 @@ class OurCategory(DrinfeldModules):
     @lazy_attribute
     def _Category_over_base__base(self) -> Any:
         try:
-            return shielded(heeding, self._field.over, self._structure_morphism)
+            return shielded(self._field.over, self._structure_morphism)
         except (AttributeError, TypeError, ValueError):
             return self._field
 
@@ -108,6 +108,9 @@ class OurCategory(DrinfeldModules):
             raise ValueError("constant coefficient must equal that of the category")
         if gen.degree() <= 0:
             raise ValueError("generator must have positive degree")
+        return shielded_if(self._is_short(), self._one_object, gen)
+
+    def _one_object(self, gen: Any) -> Any:
         key = self._key(gen)
         phi = self._objects.get(key)
         return self._objects.setdefault(key, self._new(gen)) if phi is None else phi
@@ -168,6 +171,9 @@ class FiniteCategory(OurCategory):
         norm = frobenius_charpoly(self._function_ring, carlitz)[0]
         return shielded_if(self._extension.is_short, prime_of_power, norm)
 
+    def _is_short(self) -> bool:
+        return self._extension.is_short
+
     def _key(self, gen: Any) -> Any:
         return gen._key()
 
@@ -201,8 +207,11 @@ class InfiniteCategory(OurCategory):
         except NotImplementedError:
             return None
 
+    def _is_short(self) -> bool:
+        return has_short_frobenius(self._field, self._function_ring.base_ring().cardinality())
+
     def _key(self, gen: Any) -> Any:
-        return gen
+        return tuple(gen)  # the hash of an Ore polynomial swallows interrupts
 
     def _new(self, gen: Any) -> Any:
         from .infinite import infinite_module
@@ -229,7 +238,9 @@ def category_of(A: Any, field: Any, coefficients: list[Any], name: str, gen: Any
         if not field.has_coerce_map_from(A.base_ring()):
             raise ValueError("function ring base must coerce into base field")
         gamma, name = _convert(field, coefficients[0]), normalize_names(1, name)[0]
-        return _unique((id(A), id(field), gamma, name), InfiniteCategory, A, field, gamma, name)
+        key = (id(A), id(field), gamma, name)
+        is_short = has_short_frobenius(field, A.base_ring().cardinality())
+        return shielded_if(is_short, _unique, key, InfiniteCategory, A, field, gamma, name)
     ring, alpha = parent(gen), None
     if isinstance(ring, TwistedPolynomialRing):
         known = ring._extension

@@ -10,6 +10,7 @@ from sage.misc.lazy_attribute import lazy_attribute
 
 from ..families.primes import frobenius_at_primes
 from ..families.reduction import Reductions
+from ..fields.interrupts import SHORT_SERIES_BITS, shielded_if
 from ..support.versions import SageRational
 from .drinfeld_module import DrinfeldModule
 
@@ -28,7 +29,10 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
 
     @lazy_attribute
     def _reductions(self) -> Reductions:
-        return Reductions(self._function_ring, self.category()._pack(self._gen))
+        A, coefficients = self._function_ring, self.category()._pack(self._gen)
+        degree = sum(g.numerator().degree() + g.denominator().degree() for g in coefficients)
+        is_short = degree * A.base_ring().cardinality().nbits() <= SHORT_SERIES_BITS
+        return shielded_if(is_short, Reductions, A, coefficients)
 
     def reduction(self, prime: Any) -> Any:
         r"""

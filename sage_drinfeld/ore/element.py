@@ -16,7 +16,7 @@ from sage.structure.element import parent as parent_of
 from .._storage import stored
 from ..arithmetic import thresholds
 from ..arithmetic.field import Field
-from ..fields.interrupts import each, heeding, shielded, shielded_if
+from ..fields.interrupts import each, shielded, shielded_if
 from ..support import limits
 from . import batched
 
@@ -37,17 +37,17 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
     """
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
-        shielded(heeding, partial(super().__init__, *arguments, **options))
+        shielded(partial(super().__init__, *arguments, **options))
 
     def __reduce__(self) -> tuple[Any, ...]:
         parent = self.parent()
         return stored("ore polynomial", parent, parent._extension.top.pack(self.list()))
 
     def _add_(self, right: Any) -> Any:
-        return shielded(heeding, super()._add_, right)
+        return shielded(super()._add_, right)
 
     def _sub_(self, right: Any) -> Any:
-        return shielded(heeding, super()._sub_, right)
+        return shielded(super()._sub_, right)
 
     def _mul_(self, right: Any) -> Any:
         return self._in_short_calls(self._times, right)
@@ -96,7 +96,7 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             (z*tau + 1, tau)
         """
         if not other or not self._is_long(self.degree() - other.degree() + 1, other.degree() + 1):
-            return self._in_short_calls(heeding, super().right_quo_rem, other)
+            return self._in_short_calls(super().right_quo_rem, other)
         unit = self._in_short_calls(invert, other.leading_coefficient())
         quotient, remainder = self._compute(
             batched.right_quo_rem, self.list(), other.list(), [unit]

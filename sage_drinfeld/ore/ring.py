@@ -18,7 +18,7 @@ from sage.structure.category_object import normalize_names
 
 from .._storage import stored
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.interrupts import heeding, shielded, shielded_if
+from ..fields.interrupts import shielded, shielded_if
 from ..fields.kinds import is_finite_field, present
 from ..fields.morphisms import Embedding, frobenius
 from ..support.versions import DEFAULT_NAME
@@ -72,7 +72,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         self._center_variable_name = self._seed_retraction = None
         # The classes in between would compute the fixed field and the centre now.
         sigma = shielded_if(extension.is_short, frobenius, extension.L, extension.e)
-        shielded(heeding, SkewPolynomialRing.__init__, self, extension.L, sigma, None, name, False)
+        shielded(SkewPolynomialRing.__init__, self, extension.L, sigma, None, name, False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return stored("ore ring", self._extension.pack(), self.variable_name())

@@ -19,6 +19,7 @@ from sage.parallel.parallelism import Parallelism
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import DrinfeldModule
 
 from .settings import temporarily, without_blas_threads
+from .swallowed import heeding
 
 _FOLDER = "sage.rings.function_field.drinfeld_modules"
 
@@ -54,5 +55,5 @@ def on_one_core(linear_algebra: Callable[[], Any]) -> Any:
     return temporarily(
         lambda: Parallelism().set("linbox", 1),
         lambda: Parallelism().set("linbox", cores),
-        lambda: without_blas_threads(linear_algebra),
+        lambda: heeding(without_blas_threads, linear_algebra),
     )
