@@ -3,17 +3,21 @@
 import gc
 import io
 import sys
+import traceback
 import weakref
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import fields, point_count, random_generator, random_module, run_python
+from helpers import fields, point_count, random_generator, random_module, run_python, written_as
 from sage.all import GF, Parallelism
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
 from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
 from sage_drinfeld.arithmetic import field, kernels, thresholds
+from sage_drinfeld.families.orbits import Orbits
+from sage_drinfeld.fields import extension
 from sage_drinfeld.support import progress, versions
+from sage_drinfeld.support.swallowed import heeding
 
 
 def until_it_finishes(compute):
@@ -109,6 +113,68 @@ def test_an_interrupt_is_never_swallowed(operation, monkeypatch):
         with pytest.raises(KeyboardInterrupt):
             compute()
     assert compute() == expected and sys.unraisablehook is hook
+
+
+def test_an_interrupted_determinant_is_not_used(monkeypatch):
+    """Sage's determinant asks for the number of cores, and is zero if that is interrupted."""
+    settings = type(Parallelism())
+    get, countdown = settings.get, [-1]
+    expected = Orbits(GF(3), 6).roots([[0, 0, 0, 0, 0, 1]]).tolist()
+
+    def interrupted_get(self, field):
+        countdown[0] -= 1
+        if countdown[0] == -1:
+            raise KeyboardInterrupt
+        return get(self, field)
+
+    monkeypatch.setattr(settings, "get", interrupted_get)
+    Orbits(GF(3), 6)
+    for position in range(calls := -1 - countdown[0]):
+        countdown[0] = position
+        with pytest.raises(KeyboardInterrupt):
+            Orbits(GF(3), 6)
+    assert calls and Orbits(GF(3), 6).roots([[0, 0, 0, 0, 0, 1]]).tolist() == expected
+
+
+@needs_kernel
+def test_the_model_of_a_field_is_built_under_the_shield(monkeypatch):
+    """Ctrl-C inside Givaro's constructor can leave the process unable to allocate."""
+    A, L = written_as("quotient", 25, 3)
+    phi, protected = DrinfeldModule(A, [L.gen(), 1, 1]), []
+
+    def recording(*arguments, **options):
+        protected.append("shielded" in [frame.name for frame in traceback.extract_stack()])
+        return GF(*arguments, **options)
+
+    monkeypatch.setattr(extension, "GF", recording)
+    assert phi.crystalline_charpoly(method="bsgs") == phi.frobenius_charpoly()
+    assert set(protected) == {True}
+
+
+class Swallowing:
+    """Raises where Python can only report it, as Sage's compiled functions do."""
+
+    def __init__(self, error):
+        self.error = error
+
+    def __del__(self):
+        raise self.error
+
+
+def test_a_swallowed_interrupt_replaces_the_error_that_it_caused():
+    def fails():
+        Swallowing(KeyboardInterrupt)
+        raise ZeroDivisionError
+
+    with pytest.raises(KeyboardInterrupt):
+        heeding(fails)
+
+
+def test_other_swallowed_errors_are_still_reported(monkeypatch):
+    reports = []
+    monkeypatch.setattr(sys, "unraisablehook", reports.append)
+    assert heeding(lambda: bool(Swallowing(ValueError)))
+    assert [report.exc_type for report in reports] == [ValueError]
 
 
 def test_limits_under_a_memory_cap():

@@ -6,6 +6,8 @@ part of degree 0 in `t`. Then apply the tangling map, which sends `x` to the roo
 of `\mathfrak{p}` that is congruent to `y`.
 """
 
+from functools import partial
+from operator import ne
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -93,6 +95,7 @@ def tangling_root(p: Any, k: int) -> Any:
 def degree(extension: Extension, x: Any) -> int:
     """Return the degree of ``x`` over ``GF(q)``."""
     q, conjugate, m = extension.p**extension.e, x, 1
-    while (conjugate := shielded_if(extension.is_short, pow, conjugate, q)) != x:
+    call = partial(shielded_if, extension.is_short)
+    while call(ne, conjugate := call(pow, conjugate, q), x):
         m += 1
     return m

@@ -66,7 +66,7 @@ class CrystallineCohomology(Parent):
         if precision is None:
             base = L
         else:
-            R, gamma = PolynomialRing(L, self._name), phi.category()._gamma
+            R, gamma = self._in_short_calls(PolynomialRing, L, self._name), phi.category()._gamma
             base = self._in_short_calls(lambda: TruncatedRing(R, R.gen() - gamma, precision))
         initialize = super().__init__
         self._in_short_calls(

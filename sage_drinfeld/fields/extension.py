@@ -101,11 +101,14 @@ class Extension:
 
     def is_natural(self) -> bool:
         """Tell whether the embedding is Sage's coercion."""
-        has_coercion = self.L.has_coerce_map_from(self.Fq)
+        has_coercion = shielded_if(self.is_short, self.L.has_coerce_map_from, self.Fq)
         return bool(has_coercion) and _coerced_generator(self.base, self.top) == self.alpha
 
     def make_natural(self) -> None:
         """Make the embedding Sage's coercion, unless Sage has chosen already."""
+        shielded_if(self.is_short, self._register_embedding)
+
+    def _register_embedding(self) -> None:
         if self.e > 1 and not self.L.has_coerce_map_from(self.Fq):
             # Sage refuses once it has tried a conversion. Nothing here needs the coercion.
             with suppress(AssertionError, TypeError, ValueError):
@@ -194,6 +197,11 @@ def _as_tuple(row: Digits) -> tuple[int, ...]:
 
 
 def _plain(presentation: Presentation, name: str) -> Any:
+    # A jump out of Givaro, as it fills its tables, can leave the lock of malloc held.
+    return shielded_if(_is_short(presentation), _new_plain, presentation, name)
+
+
+def _new_plain(presentation: Presentation, name: str) -> Any:
     Fp = GF(presentation.p)
     if presentation.degree == 1:
         return Fp

@@ -5,6 +5,7 @@ Sage restores a field that another of its versions stored as a stranger: it
 prints like today's field, but is not that field, and Singular fails on it.
 """
 
+from functools import partial
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -14,6 +15,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from .interrupts import SHORT_ROOT_BITS, shielded_if
 from .kinds import present
 
 
@@ -36,4 +38,5 @@ def renewed(ring: Any) -> Any:
     if degree == 1:
         return GF(p)
     modulus = GF(p)["x"]([int(c) for c in ring.modulus()])
-    return GF((p, degree), ring.variable_name(), modulus=modulus)
+    copy = partial(GF, (p, degree), ring.variable_name(), modulus=modulus)
+    return shielded_if(degree * p.nbits() <= SHORT_ROOT_BITS, copy)

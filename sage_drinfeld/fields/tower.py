@@ -17,6 +17,7 @@ from ..arithmetic.arrays import Digits, Elements, digit_type
 from ..arithmetic.ring import Ring
 from . import pari
 from .coordinates import Coordinates
+from .interrupts import SHORT_BITS, shielded_if
 from .presentation import Presentation
 
 
@@ -27,6 +28,7 @@ class TowerPresentation(Presentation):
         self._base, self._ring = base, field.polynomial_ring()
         p, e, h = base.p, base.degree, field.modulus().monic()
         self._n, self._shift = int(h.degree()), base.field.zero()
+        self._is_short = self._n * e * p.bit_length() <= SHORT_BITS
         if e == 1:
             super().__init__(field, base.digits(h.list())[:, 0].tolist())
             self._alpha: tuple[int, ...] = ()
@@ -47,7 +49,7 @@ class TowerPresentation(Presentation):
         shape = (self._base.degree, len(elements), self.degree)
         columns: Digits = np.zeros(shape, digit_type(self.p))
         for i, x in enumerate(elements):
-            coefficients = self._translate(x.lift(), -self._shift).list()
+            coefficients = shielded_if(self._is_short, self._coefficients, x)
             columns[:, i, : len(coefficients)] = self._base.digits(coefficients).T
         if len(columns) == 1 or not elements:
             return columns[0]
@@ -57,7 +59,7 @@ class TowerPresentation(Presentation):
         if not len(digits):
             return []
         lifts = self._base.polynomials(self._ring, self._coordinates(digits))
-        return [self.field(self._translate(x, self._shift)) for x in lifts]
+        return [shielded_if(self._is_short, self._element, lift) for lift in lifts]
 
     def pack(self, elements: Sequence[Any]) -> list[Any]:
         return [self._base.pack(x.lift().list()) for x in elements]
@@ -74,6 +76,12 @@ class TowerPresentation(Presentation):
         ring = Ring(self.p, self.modulus)
         alpha = ring.encode(np.array(self._alpha, digit_type(self.p)))
         return ring, ring.powers(alpha, self._base.degree)
+
+    def _coefficients(self, x: Any) -> Any:
+        return self._translate(x.lift(), -self._shift).list()
+
+    def _element(self, lift: Any) -> Any:
+        return self.field(self._translate(lift, self._shift))
 
     def _translate(self, polynomial: Any, c: Any) -> Any:
         return self._ring(polynomial(self._ring.gen() + c)) if c else polynomial

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..fields.interrupts import shielded
 from .category import finite_category
 
 
@@ -17,7 +18,7 @@ class Model:
         extension, A = given._extension, given.function_ring()
         if extension.model is not extension or A.is_sparse():
             gamma = extension.transfer([given._gamma], extension.model)[0]
-            dense = PolynomialRing(extension.model.Fq, "T")
+            dense = shielded(PolynomialRing, extension.model.Fq, "T")
             self._model = finite_category(dense, extension.model, gamma, "tau")
 
     def module(self, phi: Any) -> Any:
