@@ -2,7 +2,7 @@ import argparse
 
 from threadpoolctl import threadpool_limits
 
-from . import families, faults, frobenius, interface, report, scaling, timing
+from . import families, faults, frobenius, interface, report, scaling, storm, timing
 
 QUICK = [
     frobenius.headline,
@@ -20,6 +20,7 @@ FULL = [
     scaling.cores,
     scaling.shares,
     faults.interrupts,
+    storm.storm,
     faults.memory,
 ]
 
