@@ -6,6 +6,7 @@ import sys
 import traceback
 import weakref
 
+import numpy as np
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import fields, point_count, random_generator, random_module, run_python, written_as
@@ -14,6 +15,7 @@ from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuo
 
 from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
 from sage_drinfeld.arithmetic import field, kernels, thresholds
+from sage_drinfeld.arithmetic.residues import MultimodularSystem
 from sage_drinfeld.families.orbits import Orbits
 from sage_drinfeld.fields import extension
 from sage_drinfeld.support import progress, versions
@@ -134,6 +136,38 @@ def test_an_interrupted_determinant_is_not_used(monkeypatch):
         with pytest.raises(KeyboardInterrupt):
             Orbits(GF(3), 6)
     assert calls and Orbits(GF(3), 6).roots([[0, 0, 0, 0, 0, 1]]).tolist() == expected
+
+
+def test_an_interrupted_product_of_large_integers_frees_nothing_twice():
+    """Python looks for Ctrl-C inside such a product, and NumPy's ``@`` then loses a reference."""
+    countdown = [0]
+
+    class Weight:
+        def __mul__(self, other):
+            if isinstance(other, np.ndarray):
+                return NotImplemented
+            countdown[0] -= 1
+            if not countdown[0]:
+                raise KeyboardInterrupt
+            return self
+
+        def __add__(self, other):
+            return total
+
+        __radd__ = __add__
+
+    total = Weight()
+    spare = [total] * 1000  # so that a fault fails this test, and not the process
+    system = MultimodularSystem(2**61 - 1, 4)
+    x = system.encode(np.arange(4)[None])
+    system._weights = [Weight() for _ in system._weights]
+    references = sys.getrefcount(total)
+    for position in range(4 * len(system._weights)):
+        countdown[0] = position + 1
+        with pytest.raises(KeyboardInterrupt):
+            system.decode(x)
+    gc.collect()
+    assert sys.getrefcount(total) == references > len(spare)
 
 
 @needs_kernel

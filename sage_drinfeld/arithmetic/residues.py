@@ -17,6 +17,7 @@ EXAMPLES::
 """
 
 from math import gcd, prod
+from typing import Any
 
 import numpy as np
 
@@ -86,13 +87,15 @@ class MultimodularSystem(ResidueSystem):
         self._inverses = np.array([[pow(M // m, -1, m)] for m in moduli], float)
         self._over_moduli = 1 / self._moduli.T
         self._over_p = np.array([[w / p for w in weights]])
-        self._weights = np.array(weights, object)
+        self._weights = weights
         self._weight_residues = np.array([[w % m for w in [*weights, -p]] for m in moduli], float)
         self.tables += (self._inverses, self._over_p, self._weight_residues)
 
     def decode(self, x: Residues) -> Digits:
-        y = self._coordinates(x)[:, :-1].astype(np.int64).astype(object)
-        return (self._weights @ y % self.p).astype(digit_type(self.p))
+        y = self._coordinates(x)[:, :-1].astype(np.int64)
+        # Not a matrix product: on Python integers, NumPy's corrupts memory if it is interrupted.
+        total: Any = sum(w * y[:, j].astype(object) for j, w in enumerate(self._weights))
+        return (total % self.p).astype(digit_type(self.p))
 
     def reduce(self, x: Residues) -> Residues:
         if kernels.compiled is None:
