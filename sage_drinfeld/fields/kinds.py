@@ -28,7 +28,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import (
 from sage.rings.ring_extension import RingExtension_generic
 
 from ..arithmetic import thresholds
-from .interrupts import SHORT_BITS, shielded_if
+from .interrupts import SHORT_BITS, shielded, shielded_if
 from .presentation import (
     PackedPresentation,
     PariPresentation,
@@ -77,7 +77,9 @@ def present(field: Any) -> Presentation:
 # Quotient rings that differ only in their names are equal, so identity is in the key.
 @lru_cache(4 * thresholds.CACHED_FIELDS)
 def _present(_identity: int, field: Any) -> Presentation:
-    is_short = is_finite_field(field) and backend(field).cardinality() < 2**SHORT_BITS
+    is_short = is_finite_field(field) and shielded(
+        lambda: backend(field).cardinality() < 2**SHORT_BITS
+    )
     return shielded_if(is_short, _new_presentation, field)
 
 

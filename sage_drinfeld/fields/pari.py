@@ -31,7 +31,7 @@ def _call(source: str, *arguments: Any, bits: int = 0) -> Any:
 def _integers(vector: Any, p: int) -> list[int]:
     if p < 2**62:
         return list(shielded(lambda: vector.Vecsmall().python_list_small()))
-    return list(shielded(list, map(int, vector)))
+    return list(shielded(lambda: [int(x) for x in vector]))
 
 
 def generator(p: int, modulus: Sequence[int]) -> Any:

@@ -17,10 +17,11 @@ def image(phi_T: Any, a: Any) -> Any:
     extension, degree = ring._extension, int(a.degree() * phi_T.degree())
     limits.check_degree(degree)
     limits.check_coefficients(extension.p, extension.top.degree, degree)
-    parts, power = [ring([extension.embed(c)]) for c in a.list()] or [ring.zero()], None
+    zero = shielded(ring.zero)
+    parts, power = [ring([extension.embed(c)]) for c in shielded(a.list)] or [zero], None
     while len(parts) > 1:
         power = phi_T if power is None else power * power
-        pairs = zip(parts[::2], [*parts[1::2], ring.zero()], strict=False)
+        pairs = zip(parts[::2], [*parts[1::2], zero], strict=False)
         parts = [low + high * power for low, high in pairs]
     return parts[0]
 
