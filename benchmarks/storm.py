@@ -15,14 +15,14 @@ from .timing import Cell, Table, digits
 
 CELLS = [(2, 20, 3, 5), (5, 8, 3, 8), (9, 6, 2, 3), (25, 5, 3, 5), (2**61 - 1, 4, 2, 2)]
 COMPUTATIONS = {
-    "Frobenius": lambda phi, T: phi.frobenius_charpoly(),
-    "invariants": lambda phi, T: (phi.characteristic(), phi.frobenius_norm(), phi.height()),
-    "endomorphism": lambda phi, T: phi.hom(T**2 + 1).charpoly(),
-    "Ore division": lambda phi, T: phi(T**3).right_quo_rem(phi(T) + 1),
-    'method="recurrence"': lambda phi, T: phi.crystalline_charpoly(method="recurrence"),
-    'method="euclidean"': lambda phi, T: phi.crystalline_charpoly(method="euclidean"),
-    'method="bsgs"': lambda phi, T: phi.crystalline_charpoly(method="bsgs"),
-    "cohomology": lambda phi, T: phi.crystalline_cohomology(3).matrix(),
+    "Frobenius": lambda phi, a: phi.frobenius_charpoly(),
+    "invariants": lambda phi, a: (phi.characteristic(), phi.frobenius_norm(), phi.height()),
+    "endomorphism": lambda phi, a: phi.hom(a).charpoly(),
+    "Ore division": lambda phi, a: phi(a).right_quo_rem(phi.gen()),
+    'method="recurrence"': lambda phi, a: phi.crystalline_charpoly(method="recurrence"),
+    'method="euclidean"': lambda phi, a: phi.crystalline_charpoly(method="euclidean"),
+    'method="bsgs"': lambda phi, a: phi.crystalline_charpoly(method="bsgs"),
+    "cohomology": lambda phi, a: phi.crystalline_cohomology(3).matrix(),
 }
 OUTCOMES = ["raised", "ignored", "another error", "wrong results"]
 
@@ -57,11 +57,12 @@ def _outcomes(label, tries):
 
 def _on_new_fields(cell, computation):
     (A, g), kept = cell.build(), []
+    a = A.gen() ** 3 + 1  # before the alarm: Sage's own power can hang if it is interrupted
 
     def compute():
         if not kept:
             kept.append(DrinfeldModule(A, g))
-        return computation(kept[0], A.gen())
+        return computation(kept[0], a)
 
     return compute
 
@@ -75,6 +76,7 @@ def _interrupt(compute, delay):
             remaining, _ = signal.getitimer(signal.ITIMER_REAL)
         finally:
             cancel_alarm()
+        time.sleep(0.001)  # an alarm that rang as it was cancelled may still be on its way
     except AlarmInterrupt:
         return "raised", []
     except Exception:
