@@ -1,0 +1,108 @@
+"""
+What a release offers: one object of each kind, and the public names of each.
+
+``python tests/released.py`` records both for the installed release, in ``tests/data``.
+"""
+
+import inspect
+import json
+from pathlib import Path
+
+from sage.all import GF, End, FunctionField, Hom, PolynomialRing, dumps
+from sage.version import version as sage_version
+
+import sage_drinfeld
+from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
+
+DATA = Path(__file__).parent / "data"
+
+
+def finite_fields():
+    F4, F9 = GF(4, "a"), GF(9, "a")
+    T = F4["T"].gen()
+    return {
+        "prime": (GF(7)["T"], GF(7)),
+        "givaro": (F9["T"], F9.extension(3, "z")),
+        "pari": (GF(5)["T"], GF(5**9, "z")),
+        "ntl": (GF(2)["T"], GF(2**17, "z")),
+        "large p": (GF(2**89 - 1)["T"], GF((2**89 - 1, 2), "z")),
+        "tower": (F4["T"], F4["T"].quotient(T**3 + T + 1, "t")),
+        "over": (GF(3)["T"], GF(27, "z").over(GF(3))),
+        "sparse": (PolynomialRing(GF(3), "T", sparse=True), GF(9, "z")),
+    }
+
+
+def objects():
+    """One object of each kind, by name."""
+    found = {}
+    for name, (A, L) in finite_fields().items():
+        z = L.gen()
+        phi = DrinfeldModule(A, [z, z + 2, 1], name="tau")
+        H, S = phi.crystalline_cohomology(2), TwistedPolynomialRing(L, A.base_ring(), "F")
+        kinds = {
+            "module": phi,
+            "category": phi.category(),
+            "endomorphism": phi.hom(A.gen()),
+            "isogeny": phi.frobenius_relative(),
+            "homset": End(phi),
+            "ore ring": S,
+            "ore polynomial": S([z, 0, 1]),
+            "frobenius": S.twisting_morphism(),
+            "cohomology": H,
+            "de rham": phi.de_rham_cohomology(),
+            "class": H(phi.ore_variable() ** 5),
+            "truncated ring": H.base_ring(),
+            "scalar": H.iota(A.gen() ** 3),
+            "matrix": H.matrix(),
+        }
+        found |= {f"{name}: {kind}": x for kind, x in kinds.items()}
+    A, B = GF(3)["T"], GF(65537)["T"]
+    T, K = A.fraction_field().gen(), FunctionField(GF(3), "T")
+    infinite = {
+        "rational": DrinfeldModule(A, [T, 1 / T, T + 1], name="tau"),
+        "other gamma": DrinfeldModule(A, [GF(3)["x"].gen() ** 2, 1], name="tau"),
+        "function field": DrinfeldModule(A, [K.gen(), 1], name="tau"),
+        "huge q": DrinfeldModule(B, [B.gen(), 1], name="tau"),
+    }
+    for name, psi in infinite.items():
+        found |= {f"{name}: module": psi, f"{name}: category": psi.category()}
+    psi = infinite["rational"]
+    found |= {"rational: endomorphism": psi.hom(A.gen()), "rational: homset": Hom(psi, psi)}
+    found["huge q: frobenius"] = infinite["huge q"].ore_polring().twisting_morphism()
+    found["named: module"] = DrinfeldModule(GF(11)["T"], [2, 1], name="tau")
+    found["named: module"].rename("rho")
+    return found
+
+
+def parameters(function):
+    """The names of the parameters, with the default of each that has one."""
+    return [
+        p.name if p.default is p.empty else f"{p.name}={p.default!r}"
+        for p in inspect.signature(getattr(function, "f", function)).parameters.values()
+        if p.name not in ("self", "cls")
+    ]
+
+
+def own_methods(thing):
+    """The signatures of the public methods that the package itself defines."""
+    return {
+        name: parameters(value)
+        for cls in reversed(type(thing).__mro__)
+        if cls.__module__.startswith("sage_drinfeld")
+        for name, value in vars(cls).items()
+        if not name.startswith("_") and inspect.isfunction(getattr(value, "f", value))
+    }
+
+
+def interface(found):
+    kinds = [name for name in found if name.startswith(("givaro", "rational", "other gamma"))]
+    return {name: methods for name in kinds if (methods := own_methods(found[name]))}
+
+
+if __name__ == "__main__":
+    found, release = objects(), sage_drinfeld.__version__
+    stored = {name: (dumps(x), repr(x)) for name, x in found.items()}
+    sage = ".".join(sage_version.split(".")[:2])
+    (DATA / f"release-{release}-sage-{sage}.sobj").write_bytes(dumps(stored))
+    names = {"exports": sage_drinfeld.__all__, "methods": interface(found)}
+    (DATA / f"release-{release}.json").write_text(json.dumps(names, indent=1) + "\n")
