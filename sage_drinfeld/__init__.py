@@ -10,15 +10,16 @@ EXAMPLES::
     sage: phi.frobenius_charpoly(algorithm="crystalline")
     X^4 + T*X^2 + T*X + T^3 + T^2 + 1
 
-The three names in ``__all__``, and the methods of what they return, are the
+The names in ``__all__``, and the methods of what they return, are the
 whole interface. Every submodule is internal.
 """
 
+import sys as _sys
 from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
-from typing import Any as _Any
+from types import ModuleType as _ModuleType
 
-__version__ = "0.1.1"
+__version__ = "0.2.0"
 
 # Loaded on first use, so that the workers of an executor never import Sage.
 _HOMES = {
@@ -30,7 +31,8 @@ __all__ = list(_HOMES)
 
 _NEEDS_SAGE = """\
 sage_drinfeld needs SageMath 10.6 or later. Either install it into your Sage, with
-    sage -pip install <this package>
+    python -m pip install <this package>    in Sage's conda or virtual environment
+    sage -pip install <this package>        if Sage was built from source, or is the macOS app
 or get Sage (4 GB) for this Python, with
     pip install passagemath-standard"""
 
@@ -38,17 +40,35 @@ if _find_spec("sage") is None:
     raise ImportError(_NEEDS_SAGE)
 
 
-def __getattr__(name: str) -> _Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+def _load(home: str, name: str) -> object:
     try:
-        value = globals()[name] = getattr(_import_module(_HOMES[name], __name__), name)
+        _import_module("sage.all")  # in any other order, Sage's modules import in a circle
+        return getattr(_import_module(home, __name__), name)
     except ModuleNotFoundError as error:
         if str(error.name).startswith("sage."):
             raise ImportError(_NEEDS_SAGE) from error
         raise
+    except AttributeError as error:  # Python would say only that it cannot import the name
+        raise ImportError(f"sage_drinfeld cannot load {name}: {error}") from error
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = _load(_HOMES[name], name)
     return value
 
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+class _Storage(_ModuleType):
+    """The module in which pickles look for ``restore``."""
+
+    @property
+    def restore(self) -> object:
+        return _load(".support.storage", "restore")
+
+
+_storage = _sys.modules[f"{__name__}._storage"] = _Storage(f"{__name__}._storage")

@@ -8,11 +8,10 @@ from sage_drinfeld.arithmetic import bounds, kernels, threads, thresholds
 from sage_drinfeld.arithmetic.arrays import digit_type
 from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
 from sage_drinfeld.arithmetic.fourier import Fourier, fourier
-from sage_drinfeld.arithmetic.inverse import inverse
 from sage_drinfeld.arithmetic.linear import PanelledMap, linear_map
 from sage_drinfeld.arithmetic.remainder import BarrettRemainder, CompiledRemainder, TableRemainder
 from sage_drinfeld.arithmetic.residues import residue_system
-from sage_drinfeld.arithmetic.ring import Ring
+from sage_drinfeld.arithmetic.spectral import SpectralRing
 from sage_drinfeld.arithmetic.substitution import Substitution
 
 PRIMES = [2, 3, 101, 65537, 2**31 - 1, 2**61 - 1, 2**127 - 1, 2**521 - 1]
@@ -29,7 +28,7 @@ class Quotient:
     def __init__(self, p, N, modulus=None):
         self.p, self.N, self.R = p, N, GF(p)["z"]
         self.f = self.R.gen() ** N + self.random() if modulus is None else self.R(modulus)
-        self.ring = Ring(p, tuple(map(int, self.f.list())))
+        self.ring = SpectralRing(p, tuple(map(int, self.f.list())))
 
     def random(self):
         return self.R([self.R.base_ring().random_element() for _ in range(self.N)])
@@ -99,10 +98,10 @@ def test_substitution(p, blocks):
 def test_inverse(p):
     K = Quotient(p, 9, GF(p)["z"].irreducible_element(9).list())
     a = [K.random() or K.R.one() for _ in range(11)]
-    inverses = K.decode(inverse(K.ring, K.encode(a)))
+    inverses = K.decode(K.ring.inverse(K.encode(a)))
     assert [u * v % K.f for u, v in zip(a, inverses, strict=True)] == [1] * 11
     with pytest.raises(ZeroDivisionError):
-        inverse(K.ring, K.encode([*a, K.R.zero()]))
+        K.ring.inverse(K.encode([*a, K.R.zero()]))
 
 
 @pytest.mark.skipif(kernels.compiled is None, reason="this tests the kernel")

@@ -156,7 +156,7 @@ def test_modules_come_back_in_order():
 
 
 def test_batches_on_every_route(monkeypatch):
-    monkeypatch.setattr(thresholds, "stride", lambda n, *_: min(n, 2))
+    monkeypatch.setattr(thresholds, "stride", lambda costs, q, n, *_: min(n, 2))
     monkeypatch.setattr(thresholds, "KRYLOV_SIZE", 2)
     modules = mixed_modules()[:24]
     expected = [phi.crystalline_charpoly(method="recurrence") for phi in modules]

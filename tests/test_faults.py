@@ -14,12 +14,12 @@ from sage.all import GF, Parallelism
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
 from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
-from sage_drinfeld.arithmetic import field, kernels, thresholds
+from sage_drinfeld.arithmetic import kernels, thresholds
 from sage_drinfeld.arithmetic.residues import MultimodularSystem
-from sage_drinfeld.families.orbits import Orbits
-from sage_drinfeld.fields import extension
+from sage_drinfeld.arithmetic.thresholds import Work
+from sage_drinfeld.fields import presentation
 from sage_drinfeld.support import progress, versions
-from sage_drinfeld.support.swallowed import heeding
+from sage_drinfeld.support.interrupts import guarded
 
 
 def until_it_finishes(compute):
@@ -121,7 +121,9 @@ def test_an_interrupted_determinant_is_not_used(monkeypatch):
     """Sage's determinant asks for the number of cores, and is zero if that is interrupted."""
     settings = type(Parallelism())
     get, countdown = settings.get, [-1]
-    expected = Orbits(GF(3), 6).roots([[0, 0, 0, 0, 0, 1]]).tolist()
+    A = GF(3)["T"]
+    psi = DrinfeldModule(A, [A.gen(), 1, 1])
+    expected = list(psi.frobenius_at_primes(3))
 
     def interrupted_get(self, field):
         countdown[0] -= 1
@@ -130,12 +132,12 @@ def test_an_interrupted_determinant_is_not_used(monkeypatch):
         return get(self, field)
 
     monkeypatch.setattr(settings, "get", interrupted_get)
-    Orbits(GF(3), 6)
+    next(psi.frobenius_at_primes(3))
     for position in range(calls := -1 - countdown[0]):
         countdown[0] = position
         with pytest.raises(KeyboardInterrupt):
-            Orbits(GF(3), 6)
-    assert calls and Orbits(GF(3), 6).roots([[0, 0, 0, 0, 0, 1]]).tolist() == expected
+            next(psi.frobenius_at_primes(3))
+    assert calls and list(psi.frobenius_at_primes(3)) == expected
 
 
 def test_an_interrupted_product_of_large_integers_frees_nothing_twice():
@@ -177,10 +179,10 @@ def test_the_model_of_a_field_is_built_under_the_shield(monkeypatch):
     phi, protected = DrinfeldModule(A, [L.gen(), 1, 1]), []
 
     def recording(*arguments, **options):
-        protected.append("shielded" in [frame.name for frame in traceback.extract_stack()])
+        protected.append("guard" in [frame.name for frame in traceback.extract_stack()])
         return GF(*arguments, **options)
 
-    monkeypatch.setattr(extension, "GF", recording)
+    monkeypatch.setattr(presentation, "GF", recording)
     assert phi.crystalline_charpoly(method="bsgs") == phi.frobenius_charpoly()
     assert set(protected) == {True}
 
@@ -201,13 +203,13 @@ def test_a_swallowed_interrupt_replaces_the_error_that_it_caused():
         raise ZeroDivisionError
 
     with pytest.raises(KeyboardInterrupt):
-        heeding(fails)
+        guarded(fails)()
 
 
 def test_other_swallowed_errors_are_still_reported(monkeypatch):
     reports = []
     monkeypatch.setattr(sys, "unraisablehook", reports.append)
-    assert heeding(lambda: bool(Swallowing(ValueError)))
+    assert guarded(lambda: bool(Swallowing(ValueError)))()
     assert [report.exc_type for report in reports] == [ValueError]
 
 
@@ -253,7 +255,9 @@ def test_modules_and_tables_are_released():
         phi = random_module(5, n, 2)
         phi.frobenius_charpoly()
         modules.append(weakref.ref(phi))
-        arrays.append(weakref.ref(field.field_of(phi.category()._extension.description)))
+        arrays.append(
+            weakref.ref(phi._generator.extension.compute(lambda field: field, Work(2, 4)))
+        )
     del phi
     gc.collect()
     assert not any(reference() for reference in modules)
@@ -299,13 +303,13 @@ print(any("sage_drinfeld" in c.__module__ for x in things for c in type(x).__mro
     assert output.split() == ["True", "False"]
 
 
-def test_the_renamed_files_of_sage_10_9(monkeypatch, tmp_path):
+def test_the_renamed_files_of_sage_10_10(monkeypatch, tmp_path):
     folder = sys.modules[versions._FOLDER]
     (tmp_path / "drinfeld_module_finite.py").write_text("DrinfeldModule_finite = 'renamed'")
     monkeypatch.setattr(folder, "__path__", [str(tmp_path), *folder.__path__])
     name = f"{versions._FOLDER}.drinfeld_module_finite"
     monkeypatch.delitem(sys.modules, name, raising=False)
     try:
-        assert versions._sage_class("finite", "DrinfeldModule_finite") == "renamed"
+        assert versions.sage_class("finite", "DrinfeldModule_finite") == "renamed"
     finally:
         del sys.modules[name]

@@ -26,6 +26,7 @@ from sage_drinfeld.arithmetic import thresholds
 from sage_drinfeld.fields import pari
 from sage_drinfeld.fields.extension import extension_of
 from sage_drinfeld.fields.kinds import present
+from sage_drinfeld.fields.polynomials import polynomials
 
 
 def random_element(L):
@@ -218,7 +219,7 @@ def test_polynomials_from_digits(q, sparse, length):
     expected = [A.zero(), *(A.random_element((-1, i % length)) for i in range(30))]
     for some in (expected, expected[:1]):
         digits = np.stack([base.digits([a[i] for i in range(length)]) for a in some])
-        assert base.polynomials(A, digits) == some
+        assert polynomials(base, A, digits) == some
 
 
 def test_coordinates_where_paris_remainder_is_wrong():

@@ -30,8 +30,8 @@ def test_mapping(pair):
     assert ours.is_isogenous(sages) and ours.is_isomorphic(sages)
     assert ours.hom(sages.gen(), sages) == ours.hom(ours.function_ring().gen())
     for domain, codomain in (pair, pair[::-1]):
-        with pytest.raises(ValueError, match=r"sage_drinfeld\.DrinfeldModule\(phi\)"):
-            Hom(domain, codomain)
+        f = Hom(domain, codomain)(domain.gen())
+        assert (f.domain(), f.codomain(), f.ore_polynomial()) == (domain, codomain, ours.gen())
 
 
 def test_modules_that_come_out_are_ours(pair):

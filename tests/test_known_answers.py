@@ -33,7 +33,7 @@ def test_every_route(route, monkeypatch):
     """Small cases, sent down the paths that the thresholds keep for others."""
     monkeypatch.setattr(thresholds, "prefers_reciprocal", lambda n, r: route == "reciprocal")
     stride = route if isinstance(route, int) else None
-    monkeypatch.setattr(thresholds, "stride", lambda n, *_: stride and min(stride, n))
+    monkeypatch.setattr(thresholds, "stride", lambda costs, q, n, *_: stride and min(stride, n))
     monkeypatch.setattr(thresholds, "KRYLOV_SIZE", 2)
     monkeypatch.setattr(thresholds, "BUFFER_BYTES", 4000)
     for case in vectors("small")[::5]:

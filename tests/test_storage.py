@@ -5,7 +5,8 @@ import pytest
 from helpers import DATA, fields, random_module, run_python
 from sage.all import GF, dumps, load, loads
 
-from sage_drinfeld import DrinfeldModule, _storage
+from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.support import storage
 
 
 def things(phi):
@@ -78,4 +79,4 @@ def test_stored_files_open(version):
 
 def test_a_newer_format_is_refused():
     with pytest.raises(ValueError, match="newer sage_drinfeld"):
-        _storage.restore("module", _storage.VERSION + 1)
+        storage.restore("module", storage.VERSION + 1)

@@ -59,7 +59,7 @@ def test_shared_panels(count, q, r, cores, monkeypatch):
     g = random_generator(A, L, r)
     monkeypatch.setattr(thresholds, "CHUNK_BYTES", 2**10)
     monkeypatch.setattr(thresholds, "PANEL_COLUMNS", 3)
-    monkeypatch.setattr(thresholds, "substitution_plan", lambda *sizes: (1, 0))
+    monkeypatch.setattr(thresholds, "conjugation_plan", lambda *sizes: (1, 0))
     field._substitution.cache_clear()
     cores(count)
     assert DrinfeldModule(A, g).euler_poincare_characteristic() == point_count(A, g)

@@ -12,10 +12,12 @@ from numpy.typing import NDArray
 
 #: Coefficients in ``range(p)``, lowest degree first.
 Digits: TypeAlias = NDArray[Any]
-#: Elements in the floating-point form of one ring. Only that ring can read them.
+#: Elements in the form of one ring. Only that ring can read them.
 Elements: TypeAlias = NDArray[Any]
-#: Fourier transforms of elements. Products accept them in place of elements.
-Spectra: TypeAlias = NDArray[Any]
+#: Elements, or what that ring has prepared from them. Products accept both.
+Factors: TypeAlias = NDArray[Any]
+#: Fourier transforms of polynomials.
+Spectra: TypeAlias = NDArray[np.complex128]
 #: Polynomials over ``GF(p)`` as centred residues, of shape ``(rows, moduli, length)``.
 Residues: TypeAlias = NDArray[Any]
 
@@ -23,3 +25,8 @@ Residues: TypeAlias = NDArray[Any]
 def digit_type(p: int) -> type:
     """Return the type of an array of digits modulo ``p``."""
     return np.int64 if p < 2**62 else object
+
+
+def key_of(digits: Digits) -> bytes | tuple[int, ...]:
+    """Return a value that identifies digits of a known width, and is quick to hash."""
+    return tuple(digits.flat) if digits.dtype == object else digits.tobytes()

@@ -3,13 +3,15 @@ A finite field `L = \GF{p}[z]/(f)`, with its automorphisms over a subfield `\GF{
 
 EXAMPLES::
 
-    sage: from sage_drinfeld.arithmetic.field import Description, field_of
+    sage: from sage_drinfeld.arithmetic.backends import field_of
+    sage: from sage_drinfeld.arithmetic.field import Description
     sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r))
-    sage: field.decode(field.frobenius(2r, 1r).orbit(field.monomial(1r), 3r)).tolist()
+    sage: field.decode(field.conjugates(field.generator, 3r)).tolist()
     [[0, 1], [0, 4], [0, 1]]
 """
 
 from functools import lru_cache
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +19,7 @@ import numpy as np
 from . import thresholds
 from .arrays import Elements, digit_type
 from .ring import Ring
-from .substitution import Substitution
+from .substitution import Power, RingMap, Substitution
 
 
 class Description(NamedTuple):
@@ -32,38 +34,60 @@ class Description(NamedTuple):
 
 
 class Field(Ring):
-    """The field that a :class:`Description` defines."""
+    """The field that a :class:`Description` defines. A back end completes this class."""
 
     def __init__(self, description: Description) -> None:
         super().__init__(description.p, description.modulus)
-        self.n = description.n
-        self.itemsize = np.dtype(self.system.dtype).itemsize
-        if description.frobenius is None:
-            self._frobenius = self.monomial(self.p ** (self.degree // self.n))
-        else:
-            self._frobenius = self.encode(np.array(description.frobenius, digit_type(self.p)))
+        self.n, self.q = description.n, self.p ** (self.degree // description.n)
+        self._images = {0: self.generator}
+        if description.frobenius is not None:
+            self._images[1] = self.encode(np.array(description.frobenius, digit_type(self.p)))
         self._uses: dict[int, tuple[int, int]] = {}
+        #: The maps that no amount of use can improve on, and that are small enough to keep.
+        self._settled: dict[int, RingMap] = {0: Power(self, 1)}
 
-    def frobenius(self, calls: int, rows: int) -> Substitution:
-        """Return the map ``x -> x^q``, prepared for ``calls`` batches of ``rows`` elements."""
-        return self.automorphism(1, self._frobenius, calls, rows)
-
-    def automorphism(self, power: int, image: Elements, calls: int, rows: int) -> Substitution:
-        """Return the map ``x -> x^(q^power)`` likewise, given the image of ``z``."""
+    def frobenius(self, calls: int, rows: int, power: int = 1) -> RingMap:
+        """Return ``x -> x^(q^power)``, prepared for ``calls`` batches of ``rows`` elements."""
+        power %= self.n
+        if settled := self._settled.get(power):
+            return settled
         # Past uses count too, so that a field in constant use earns larger tables.
         past_uses, past_calls = self._uses.get(power, (0, 0))
         uses = self._uses[power] = (past_uses + calls * rows, past_calls + calls)
-        blocks, _ = thresholds.substitution_plan(self.degree, self.itemsize, *uses)
-        fewest = -(-self.degree * image.nbytes // thresholds.TABLE_BYTES)
-        return _substitution(self, image.tobytes(), max(blocks, fewest))
+        blocks, _ = thresholds.conjugation_plan(self.costs, self.q, power, *uses)
+        if not blocks:
+            return Power(self, self.q**power)
+        sigma = _substitution(self, power, blocks)
+        is_small = self.costs.table_bytes <= thresholds.CHUNK_BYTES
+        if blocks == 1 and is_small and len(self._settled) < thresholds.SETTLED_TABLES:
+            self._settled[power] = sigma
+        return sigma
+
+    def conjugate_generator(self, power: int) -> Elements:
+        """Return ``z^(q^power)``."""
+        power %= self.n
+        if power not in self._images:
+            if power == 1:
+                image = self.monomial(self.q)
+            elif power <= thresholds.SINGLE_CONJUGATIONS:
+                known = max(k for k in self._images if k < power)
+                image = self.conjugates(self._images[known], power - known + 1)[-1]
+            else:
+                half = power // 2
+                image = self.frobenius(1, 1, half)(self.conjugate_generator(half))
+                image = self.frobenius(1, 1)(image) if power % 2 else image
+            self._images[power] = image.copy()
+        return self._images[power]
+
+    def conjugates(self, x: Elements, count: int, power: int = 1) -> Elements:
+        """Return the ``x^(q^(power i))`` for ``i < count``, along a new first axis."""
+        period = min(count, self.n)
+        if period <= 1:
+            return x[None].repeat(count, axis=0)
+        orbit = self.frobenius(period - 1, prod(x.shape[:-1]), power).orbit(x, period)
+        return orbit if count == period else orbit[np.arange(count) % period]
 
 
 @lru_cache(thresholds.CACHED_TABLES)
-def _substitution(field: Field, image: bytes, blocks: int) -> Substitution:
-    return Substitution(field, np.frombuffer(image, field.system.dtype), blocks)
-
-
-@lru_cache(thresholds.CACHED_FIELDS)
-def field_of(description: Description) -> Field:
-    """Return the field with this description, from a small cache."""
-    return Field(description)
+def _substitution(field: Field, power: int, blocks: int) -> Substitution:
+    return Substitution(field, field.conjugate_generator(power), blocks)

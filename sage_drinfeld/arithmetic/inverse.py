@@ -7,33 +7,18 @@ Sage has faster ones, but they cannot run in the worker threads of an executor.
 import numpy as np
 
 from . import kernels
-from .arrays import Digits, Elements
-from .ring import Ring
+from .arrays import Digits
 
 
-def inverse(ring: Ring, x: Elements) -> Elements:
-    """
-    Invert every element, at the price of one inversion and three products each.
-
-    Raise :exc:`ZeroDivisionError` unless they are all units.
-    """
-    flat = x.reshape(-1, x.shape[-1])
-    if len(flat) == 1:
-        return ring.encode(_euclid(ring, ring.decode(flat[0]))).reshape(x.shape)
-    padded = np.concatenate([flat, ring.ones(len(flat) % 2)])
-    halves = ring.transform(padded.reshape(2, -1, ring.width))
-    inverses = ring.mul(inverse(ring, ring.mul(halves[0], halves[1])), halves[::-1])
-    return inverses.reshape(-1, ring.width)[: len(flat)].reshape(x.shape)
-
-
-def _euclid(ring: Ring, x: Digits) -> Digits:
-    p, N = ring.p, ring.degree
+def inverse_digits(p: int, modulus: tuple[int, ...], x: Digits) -> Digits:
+    """Return the inverse of one element, by Euclid's algorithm."""
+    N = len(x)
     subtract, dtype = subtract_multiple, np.int64 if p < 2**31 else object
     if kernels.compiled and x.dtype == np.int64:
         subtract, dtype = kernels.compiled.subtract_multiple, np.int64
     # Each pair is a remainder, and the cofactor of x that gives it.
     old, new = np.zeros((2, 2, N + 1), dtype)
-    old[0], new[0, :N], new[1, 0] = ring.modulus, x.tolist(), 1
+    old[0], new[0, :N], new[1, 0] = modulus, x.tolist(), 1
     old_degree, new_degree = N, _degree(new[0], N)
     while new_degree > 0:
         unit = pow(int(new[0, new_degree]), -1, p)

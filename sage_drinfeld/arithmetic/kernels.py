@@ -4,8 +4,6 @@ The two inner loops: in NumPy, or compiled when the extension was built.
 The extension also holds twins of routines in :mod:`.fourier`, :mod:`.residues`,
 :mod:`.remainder` and :mod:`.inverse`.
 
-Set the environment variable ``SAGE_DRINFELD_NO_KERNEL`` to use NumPy regardless.
-
 EXAMPLES::
 
     sage: import numpy as np
@@ -14,14 +12,9 @@ EXAMPLES::
     array([[[-2.,  1.]]], dtype=float32)
 """
 
-import os
-import sys
-import threading
-from importlib import import_module
-from types import ModuleType
-
 import numpy as np
 
+from ..support.compiled import load
 from .arrays import Residues, Spectra
 
 
@@ -44,18 +37,6 @@ def plain_contract(a: Spectra, b: Spectra) -> Spectra:
     return np.ascontiguousarray((a @ b).transpose(1, 2, 0))
 
 
-def load(name: str, package: str | None) -> ModuleType | None:
-    """Return a compiled module, or ``None`` if it cannot be used."""
-    # cysignals installs its handlers on import, which only the main thread may do.
-    may_import = "cysignals" in sys.modules or threading.current_thread() is threading.main_thread()
-    if os.environ.get("SAGE_DRINFELD_NO_KERNEL") or not may_import:
-        return None
-    try:
-        return import_module(name, package)
-    except (ImportError, TypeError, ValueError):  # absent, or built for other libraries
-        return None
-
-
-compiled = load("._compiled", __package__)
+compiled = load("arithmetic._compiled")
 centre = compiled.centre if compiled else plain_centre
 contract = compiled.contract if compiled else plain_contract

@@ -43,8 +43,3 @@ class PanelledMap:
 
         threads.run(multiply, threads.shares(panels, self.nbytes))
         return out.reshape(len(x), count, -1)[..., : self._columns]
-
-    def shares_panels(self, rows: int) -> bool:
-        """Tell whether this many rows should come in one call, for threads to share the table."""
-        parts = threads.shares(self._panels.shape[1], self.nbytes)
-        return len(parts) > 1 and rows <= thresholds.FEW_ROWS

@@ -17,7 +17,6 @@ EXAMPLES::
 """
 
 from math import gcd, prod
-from typing import Any
 
 import numpy as np
 
@@ -94,8 +93,8 @@ class MultimodularSystem(ResidueSystem):
     def decode(self, x: Residues) -> Digits:
         y = self._coordinates(x)[:, :-1].astype(np.int64)
         # Not a matrix product: on Python integers, NumPy's corrupts memory if it is interrupted.
-        total: Any = sum(w * y[:, j].astype(object) for j, w in enumerate(self._weights))
-        return (total % self.p).astype(digit_type(self.p))
+        total = sum(w * y[:, j].astype(object) for j, w in enumerate(self._weights))
+        return np.asarray(total % self.p).astype(digit_type(self.p))
 
     def reduce(self, x: Residues) -> Residues:
         if kernels.compiled is None:

@@ -2,10 +2,11 @@
 Every tuning constant, and the cost models that use them.
 
 No value here can change a result: the limits that keep floating point exact
-are in :mod:`.bounds`. Costs are counted in products of two field elements.
+are in :mod:`.bounds`.
 """
 
-from math import ceil
+from functools import lru_cache
+from typing import NamedTuple
 
 from . import kernels
 
@@ -19,6 +20,10 @@ BUFFER_BYTES = 2**24
 TABLE_BYTES = 2**26
 CACHED_FIELDS = 8
 CACHED_TABLES = 6
+#: Tables of at most one chunk that each field keeps besides.
+SETTLED_TABLES = 24
+#: Conjugations of the generator that are taken one by one, and not by doubling.
+SINGLE_CONJUGATIONS = 256
 
 #: Columns in one panel of a large table.
 PANEL_COLUMNS = 64
@@ -34,6 +39,8 @@ MULTIMODULAR_TERMS = 32
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
+#: Short polynomials that are kept for each ring, to join longer ones from.
+JOINED_POLYNOMIALS = 2**13
 #: Digits by which the table of coordinates advances in one product.
 SHIFT_DIGITS = 32
 
@@ -45,60 +52,102 @@ FIRST_BATCH_SHARE = 1 / 64
 #: The most tasks that wait on an executor.
 TASKS_IN_FLIGHT = 64
 
-#: A call into NumPy costs as much as products with this many digits in all.
-CALL_DIGITS = 1800
-#: Bytes in a row of a table at which one row of a BLAS product costs one field product.
-GEMM_ROW_BYTES = 2700
-#: Reading its table costs a BLAS product as much as this many more rows.
-GEMM_SETUP_ROWS = 10
-#: The cost of a forward transform, and of one more term in a sum of products.
+#: The cost of a forward transform and of one more term in a sum, as shares of a product.
 TRANSFORM_COST = 0.22
 TERM_COST = 0.03
 
 
-def substitution_plan(degree: int, itemsize: int, uses: float, calls: float) -> tuple[int, float]:
-    """
-    Plan ``uses`` substitutions, in ``calls`` batches, in a field of the given degree.
+class Work(NamedTuple):
+    """The shape of a computation: the terms in a typical sum, and the sums in a typical call."""
 
-    Return the number of Brent--Kung blocks, a power of two, and the total cost.
+    terms: int = 2
+    sums: int = 4
+
+
+class Costs(NamedTuple):
+    """The microseconds that a back end takes, in one ring."""
+
+    degree: int
+    #: The size of the matrix of a ring map.
+    table_bytes: int
+    #: One call, the end of one sum of products, each of its terms, and preparing a factor.
+    call: float
+    sum: float
+    term: float
+    prepare: float
+    #: Applying that matrix to one element, and reading it once.
+    row: float
+    table: float
+
+    @property
+    def product(self) -> float:
+        """The time of one product by a prepared factor."""
+        return self.sum + self.term + self.prepare
+
+
+def spectral_costs(degree: int, moduli: int, itemsize: int) -> Costs:
+    """Return the costs of the general back end."""
+    unit = 0.017 * degree * moduli
+    row = unit * (0.1 + degree * itemsize / 2700)
+    shares = (unit * (1 - TRANSFORM_COST), unit * TERM_COST, unit * TRANSFORM_COST)
+    return Costs(degree, degree**2 * moduli * itemsize, 30, *shares, row, 10 * row)
+
+
+@lru_cache(1024)
+def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) -> tuple[int, float]:
     """
-    gemm = 0.1 + degree * itemsize / GEMM_ROW_BYTES
+    Plan ``uses`` maps ``x -> x^(q^power)``, in ``calls`` batches.
+
+    Return the number of Brent--Kung blocks, or 0 for plain powers, and the total cost.
+    """
 
     def cost(blocks: int) -> float:
-        tables = degree / blocks + blocks
-        products = gemm * (uses + calls * GEMM_SETUP_ROWS / blocks)
-        joining = uses * (1 + TRANSFORM_COST * blocks) + (calls + 6) * CALL_DIGITS / degree
+        if not blocks:
+            return (
+                power
+                * (q.bit_length() + q.bit_count() - 2)
+                * (uses * costs.product + calls * costs.call)
+            )
+        tables = (costs.degree / blocks + blocks) * costs.product + 6 * costs.call
+        products = uses * costs.row + calls * (costs.table / blocks + costs.call / 2)
+        joining = (
+            uses * (costs.sum + (costs.prepare + costs.term) * blocks) + (calls + 6) * costs.call
+        )
         return tables + products + (joining if blocks > 1 else 0)
 
-    best = min((2**i for i in range((degree.bit_length() + 1) // 2 + 1)), key=cost)
+    fewest = -(-costs.table_bytes // TABLE_BYTES)
+    choices = {max(2**i, fewest) for i in range((costs.degree.bit_length() + 1) // 2 + 1)}
+    best = min([0, *choices], key=cost)
     return best, cost(best)
 
 
-def stride(n: int, r: int, degree: int, itemsize: int, width: int, batch: int) -> int | None:
+@lru_cache(256)
+def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     """
     Return the best number of baby steps, or ``None`` if single steps cost less.
 
-    There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over
-    ``GF(q)`` whose elements have ``degree`` digits and take ``width`` numbers.
+    There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over ``GF(q)``.
     """
-    call = CALL_DIGITS / width
+    entry = batch * (costs.sum + costs.prepare + costs.term * r)
 
-    def conjugations(calls: int, rows: int) -> float:
-        return substitution_plan(degree, itemsize, calls * rows * batch, calls)[1]
+    def single(count: int) -> float:
+        return count * (entry * r + batch * (r + 2) * costs.product + costs.call)
 
-    entry = batch * (1 + TERM_COST * r)
+    def conjugations(power: int, calls: int, rows: int) -> float:
+        return conjugation_plan(costs, q, power, calls * rows * batch, calls)[1] if calls else 0
 
     def cost(s: int) -> float:
-        giants = (n - 1) // s
-        baby = s * (entry * (s / 2 + r) + 2 * call) + conjugations(s, r + 2)
-        giant = (giants + 0.5) * (2 * entry * r * r + 3 * call)
-        return baby + giant + conjugations(giants, r * r) + n / r + 12 * call
+        count, j = divmod(n, s)
+        baby = s * (entry * (s / 2 + r) + 1.5 * costs.call) + conjugations(1, s + j, r + 1)
+        giant = count * (2 * entry * r * r + 2 * costs.call) + conjugations(
+            s, 3 * count - 3, r * r // 3 + 1
+        )
+        return baby + single(j) + giant + n / r * costs.product + 12 * costs.call
 
     # Balancing s^2 against r^2 n / s puts the best stride within a small factor of this one.
     scale = (r * r * n) ** (1 / 3)
-    best = min({ceil(n / ceil(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2)}, key=cost)
-    single = n * (entry * (r + 2) + 2 * call) + conjugations(n, r + 1)
-    return best if best < n and cost(best) < single else None
+    best = min({n // max(1, round(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2)}, key=cost)
+    return best if best < n and cost(best) < single(n) + conjugations(1, n, r + 1) else None
 
 
 def batch_size(p: int, degree: int, n: int, r: int) -> int:
@@ -110,6 +159,11 @@ def batch_size(p: int, degree: int, n: int, r: int) -> int:
 def prefers_reciprocal(n: int, r: int) -> bool:
     """Tell whether a matrix of size ``n`` at precision ``r/n`` beats one of size ``r``."""
     return (r // n + 1) * n**2 < 2 * r**2 and n < r
+
+
+def prefers_array_inverse(p: int, degree: int) -> bool:
+    """Tell whether arrays beat PARI on the inverse of one element."""
+    return False
 
 
 def prefers_array_power(p: int, degree: int) -> bool:

@@ -12,13 +12,13 @@ and `C_0 = B^{[n_0]} \cdots B^{[1]}`, and with `\mu = (y - \gamma)^k`, that is
 """
 
 from math import isqrt
-from typing import Any
 
 from ..support.progress import steps
+from ..support.types import Matrix, Polynomial
 from .setting import Setting
 
 
-def matrix(setting: Setting) -> Any:
+def matrix(setting: Setting) -> Matrix:
     """Return the matrix whose row ``i`` is ``tau^(i + n)``."""
     n, k = setting.n, setting.k
     n_star = min(n, isqrt(n * k - 1) + 1)
@@ -33,7 +33,7 @@ def matrix(setting: Setting) -> Any:
     return A
 
 
-def companions(setting: Setting, count: int) -> list[Any]:
+def companions(setting: Setting, count: int) -> list[Matrix]:
     """Return ``B^[1], ..., B^[count]``."""
     shift = [list(row) for row in setting.matrix(setting.R, 1).rows()[1:]]
     Lambda, B = setting.Lambda(), []
@@ -43,7 +43,7 @@ def companions(setting: Setting, count: int) -> list[Any]:
     return B
 
 
-def product_tree(setting: Setting, factors: list[Any]) -> Any:
+def product_tree(setting: Setting, factors: list[Matrix]) -> Matrix:
     """Return the product of matrices over ``L[y]``, with the last one on the left."""
     if len(factors) <= 1:
         return factors[0] if factors else setting.matrix(setting.R, 1)
@@ -51,6 +51,6 @@ def product_tree(setting: Setting, factors: list[Any]) -> Any:
     return product_tree(setting, factors[half:]) * product_tree(setting, factors[:half])
 
 
-def over_W(setting: Setting, entries: list[Any]) -> Any:
+def over_W(setting: Setting, entries: list[Polynomial]) -> Matrix:
     """Return the class of the matrix that has these polynomials as entries."""
     return setting.matrix(setting.W, [setting.to_W(f) for f in entries])

@@ -6,15 +6,13 @@ part of degree 0 in `t`. Then apply the tangling map, which sends `x` to the roo
 of `\mathfrak{p}` that is congruent to `y`.
 """
 
-from functools import partial
-from operator import ne
-from typing import Any
+from collections.abc import Callable, Sequence
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..fields.extension import Extension
-from ..fields.interrupts import shielded_if
 from ..support.settings import without_blas_threads
+from ..support.types import FieldElement, Polynomial
 from ..support.versions import on_one_core
 
 
@@ -31,20 +29,20 @@ class Bivariate:
         y^2 + 4*y + 2
     """
 
-    def __init__(self, extension: Extension, gamma: Any, t: Any) -> None:
+    def __init__(self, extension: Extension, gamma: FieldElement, t: FieldElement) -> None:
         """``t`` must generate ``L`` over ``GF(q)``."""
         self.ring = PolynomialRing(extension.Fq, "y")
         self.m = m = degree(extension, gamma)
         self._Fq, self._e = extension.Fq, extension.e
-        self._vector: Any = lambda c: [c]
+        self._vector: Callable[[FieldElement], Sequence[FieldElement]] = lambda c: [c]
         if extension.L.degree() > 1:
             # Over the prime field, so that the coordinates we drop are never converted.
-            basis = shielded_if(extension.is_short, _basis, extension, gamma, m, t)
+            basis = _basis(extension, gamma, m, t)
             self._vector = on_one_core(lambda: extension.L.free_module(None, basis, map=True)[2])
         #: The minimal polynomial of ``gamma``.
         self.characteristic = self.ring.gen() ** m - self.constant_part(gamma**m)
 
-    def constant_part(self, c: Any) -> Any:
+    def constant_part(self, c: FieldElement) -> Polynomial:
         """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
         e, vector = self._e, without_blas_threads(lambda: self._vector(c))
         digits = list(vector[: self.m * e])
@@ -53,7 +51,9 @@ class Bivariate:
         )
 
 
-def _basis(extension: Extension, gamma: Any, m: int, t: Any) -> list[Any]:
+def _basis(
+    extension: Extension, gamma: FieldElement, m: int, t: FieldElement
+) -> list[FieldElement]:
     scalars = extension.embed(extension.Fq.gen()).powers(extension.e)
     subfield = [x * a for x in gamma.powers(m) for a in scalars]
     return [y * x for y in t.powers(extension.n // m) for x in subfield]
@@ -70,13 +70,13 @@ class Chi:
         for _ in range(field.m - 1):
             self._root_powers.append(self._root_powers[-1] * root % self._modulus)
 
-    def __call__(self, w: Any) -> Any:
+    def __call__(self, w: Polynomial) -> Polynomial:
         ring, parts = self._field.ring, [self._field.constant_part(c) for c in w.list()]
         terms = (ring([c[i] for c in parts]) * x for i, x in enumerate(self._root_powers))
         return sum(terms, ring.zero()) % self._modulus
 
 
-def tangling_root(p: Any, k: int) -> Any:
+def tangling_root(p: Polynomial, k: int) -> Polynomial:
     """
     Return the root of ``p`` modulo ``p^k`` that is congruent to the variable.
 
@@ -92,10 +92,9 @@ def tangling_root(p: Any, k: int) -> Any:
     return root
 
 
-def degree(extension: Extension, x: Any) -> int:
+def degree(extension: Extension, x: FieldElement) -> int:
     """Return the degree of ``x`` over ``GF(q)``."""
     q, conjugate, m = extension.p**extension.e, x, 1
-    call = partial(shielded_if, extension.is_short)
-    while call(ne, conjugate := call(pow, conjugate, q), x):
+    while (conjugate := conjugate**q) != x:
         m += 1
     return m

@@ -6,20 +6,19 @@ Write `f \in L\{\tau\}\tau` as `\tau g`, and expand `g = \sum_i g_i \phi_T^i`. T
 of `\tau, \dots, \tau^r`.
 """
 
-from typing import Any
-
 from ..support.progress import steps
+from ..support.types import FieldElement, Matrix, OrePolynomial, Series
 from .setting import Setting
 
 
-def coordinates(setting: Setting, g: Any) -> list[Any]:
+def coordinates(setting: Setting, g: OrePolynomial) -> list[Series]:
     """Return the coordinates of ``tau * g``, over ``W_k``."""
     digits = g.adic_expansion(setting.S(setting.Delta))
     columns = (setting.twist([digit[j] for digit in digits], 1) for j in range(setting.r))
     return [setting.to_W(setting.R(column)) for column in columns]
 
 
-def matrix(setting: Setting, u: list[Any]) -> Any:
+def matrix(setting: Setting, u: list[FieldElement]) -> Matrix:
     """Return the matrix whose row ``i`` is ``tau^i u``."""
     g, rows = setting.S(u), []
     for _ in steps(range(setting.r), "division"):

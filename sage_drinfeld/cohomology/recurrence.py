@@ -11,13 +11,13 @@ Let `\kappa_t` be the coordinates of `\tau^t`. From `y * \tau^t = \tau^t \phi_T`
 from collections import deque
 from collections.abc import Iterator
 from operator import mul
-from typing import Any
 
 from ..support.progress import steps
+from ..support.types import FieldElement, Matrix, Series
 from .setting import Setting
 
 
-def kappas(setting: Setting) -> Iterator[list[Any]]:
+def kappas(setting: Setting) -> Iterator[list[Series]]:
     """Yield ``kappa_1, kappa_2, ...``, over ``W_k``."""
     r, k, Lambda = setting.r, setting.k, setting.Lambda()
     window = deque(([setting.W([int(i == j)], k) for j in range(r)] for i in range(r)), maxlen=r)
@@ -34,7 +34,7 @@ def kappas(setting: Setting) -> Iterator[list[Any]]:
         yield window[-1]
 
 
-def matrix(setting: Setting, u: list[Any]) -> Any:
+def matrix(setting: Setting, u: list[FieldElement]) -> Matrix:
     """Return the matrix whose row ``i`` is ``tau^i u``, the sum of the ``u_j^[i] kappa_(i+j)``."""
     r, twists = setting.r, [u]
     for _ in range(r):

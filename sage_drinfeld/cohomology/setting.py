@@ -2,8 +2,6 @@ r"""
 The notation that the paper's three algorithms share.
 """
 
-from typing import Any
-
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
@@ -11,6 +9,7 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from ..fields.extension import Extension
 from ..fields.presentation import PariPresentation
 from ..ore.ring import twisted_ring
+from ..support.types import FieldElement, Matrix, Polynomial, SageRing, Series
 
 
 class Setting:
@@ -21,7 +20,7 @@ class Setting:
     ``W`` holds `W_k`, as power series in `h = y - \gamma` at precision `k`.
     """
 
-    def __init__(self, extension: Extension, Delta: list[Any], k: int) -> None:
+    def __init__(self, extension: Extension, Delta: list[FieldElement], k: int) -> None:
         # By default Sage would convert each of PARI's elements to NTL and back, at great cost.
         is_pari = isinstance(extension.top, PariPresentation)
         self.R = PolynomialRing(extension.L, "y", implementation="generic" if is_pari else None)
@@ -32,28 +31,28 @@ class Setting:
         self.n, self.r, self.k = extension.n, len(Delta) - 1, k
         self.Delta, self.gamma, self.y = Delta, Delta[0], self.R.gen()
 
-    def to_W(self, f: Any) -> Any:
+    def to_W(self, f: Polynomial) -> Series:
         """Return the class of a polynomial in ``y``."""
         return self.W(self.R(f(self.y + self.gamma)).list()[: self.k] or [0], self.k)
 
-    def from_W(self, w: Any) -> Any:
+    def from_W(self, w: Series) -> Polynomial:
         """Return the polynomial in ``y``, of degree less than ``k``, that represents ``w``."""
         return self.R(self.R(w.list()[: self.k])(self.y - self.gamma))
 
-    def matrix(self, ring: Any, entries: Any) -> Any:
+    def matrix(self, ring: SageRing[object], entries: object) -> Matrix:
         """Return a square matrix of size ``r``, from its entries, its rows or a scalar."""
         return MatrixSpace(ring, self.r, implementation="generic")(entries)
 
-    def twist(self, coefficients: list[Any], t: int) -> list[Any]:
+    def twist(self, coefficients: list[FieldElement], t: int) -> list[FieldElement]:
         """Return each ``c^[t]``, that is ``c^(q^t)``."""
         sigma = self.S.twisting_morphism(t % self.n)
         return [sigma(c) if c else c for c in coefficients]
 
-    def Lambda(self) -> list[Any]:
+    def Lambda(self) -> list[FieldElement]:
         """Return ``-Delta_i / Delta_r`` for ``i < r``, and then ``1 / Delta_r``."""
         unit = ~self.Delta[-1]
         return [-c * unit for c in self.Delta[:-1]] + [unit]
 
-    def last_row(self, Lambda: list[Any]) -> list[Any]:
+    def last_row(self, Lambda: list[FieldElement]) -> list[Polynomial]:
         """Return the row of the companion matrix that holds these coefficients."""
         return [self.R([Lambda[0], Lambda[-1]]), *map(self.R, Lambda[1:-1])]

@@ -2,12 +2,11 @@ r"""
 The rings `W_k = L[y] / (y - \gamma)^k` and `\GF{q}[y] / \mathfrak{p}(y)^k` of Section 5.
 """
 
-from typing import Any
-
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._storage import stored
+from ..support.storage import Reduction, stored
+from ..support.types import Polynomial, Polynomials
 
 
 class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
@@ -25,15 +24,19 @@ class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, ring: Any, prime: Any, precision: int) -> Any:
+    def __classcall_private__(
+        cls: "type[TruncatedRing]", ring: Polynomials, prime: object, precision: int
+    ) -> "TruncatedRing":
         return cls.__classcall__(cls, ring, ring(prime), int(precision))
 
-    def __init__(self, ring: Any, prime: Any, precision: int) -> None:
+    def __init__(self, ring: Polynomials, prime: Polynomial, precision: int) -> None:
         self._prime, self._precision = prime, precision
         PolynomialQuotientRing_generic.__init__(self, ring, prime**precision, ring.variable_name())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("truncated ring", self.polynomial_ring(), self._prime.list(), self._precision)
+    def __reduce__(self) -> Reduction:
+        return stored(
+            "truncated ring", lambda: (self.polynomial_ring(), self._prime.list(), self._precision)
+        )
 
     def _repr_(self) -> str:
         return f"Quotient of {self.polynomial_ring()} by ({self._prime})^{self._precision}"

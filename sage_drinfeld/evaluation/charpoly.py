@@ -1,56 +1,68 @@
 """
-The evaluation method for a module or two: Sage's objects go in and come out.
+The evaluation method for a module or two: digits go in, and Sage's polynomials come out.
 
 EXAMPLES::
 
-    sage: from sage_drinfeld import TwistedPolynomialRing
-    sage: from sage_drinfeld.evaluation.charpoly import frobenius_charpoly
+    sage: from sage_drinfeld.evaluation.charpoly import Generator
+    sage: from sage_drinfeld.fields.extension import extension_of
     sage: L.<z> = GF(4)
-    sage: frobenius_charpoly(GF(2)["T"], TwistedPolynomialRing(L, GF(2))([z, 1]))
+    sage: extension = extension_of(GF(2), L)
+    sage: Generator(GF(2)["T"], extension, extension.top.digits([z, L(1)])).chi
     X + T^2 + T + 1
 """
 
-from operator import invert
-from typing import Any
-
 import numpy as np
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..arithmetic.arrays import Digits, Elements
+from ..arithmetic.arrays import Digits
 from ..arithmetic.field import Field
+from ..arithmetic.thresholds import Work
 from ..fields.extension import Extension
-from ..fields.interrupts import shielded
+from ..support.types import Charpoly, FieldElement, Polynomials
 from .endomorphism import check_endomorphism_size, endomorphism_values
 from .frobenius import frobenius_values
 from .recovery import endomorphism_polynomial, frobenius_polynomials
 
 
-def frobenius_charpoly(A: Any, phi_T: Any) -> Any:
-    """Return that of the Frobenius, in ``A[X]``, for the module that ``phi_T`` generates."""
-    return frobenius_charpolys(A, [phi_T])[0]
+class Generator:
+    """A Drinfeld module over a finite field, as the digits of the coefficients of ``phi_T``."""
+
+    def __init__(self, A: Polynomials, extension: Extension, digits: Digits) -> None:
+        self.A, self.extension, self.digits, self.rank = A, extension, digits, len(digits) - 1
+        self.known_chi: Charpoly | None = None
+
+    @property
+    def chi(self) -> Charpoly:
+        """The characteristic polynomial of the Frobenius."""
+        return find_frobenius_charpolys([self])[0] if self.known_chi is None else self.known_chi
+
+    def charpoly_of(self, u: list[FieldElement]) -> Charpoly:
+        """Return that of an Ore polynomial that commutes with ``phi_T``."""
+        extension, r, d = self.extension, self.rank, len(u) - 1
+        if d < 0:
+            return PolynomialRing(self.A, "X").gen() ** r
+
+        def values(field: Field) -> Digits:
+            check_endomorphism_size(field, r, d)
+            g, coefficients = (
+                field.encode(x[:, None]) for x in (self.digits, extension.top.digits(u))
+            )
+            return endomorphism_values(field, g, extension.inverse(field, g[-1]), coefficients)
+
+        return endomorphism_polynomial(self.A, extension, d, extension.compute(values, Work(r, r)))
 
 
-def frobenius_charpolys(A: Any, generators: list[Any]) -> list[Any]:
-    """Return those of a few modules of one ring and rank, which share their tables."""
-    extension, r = generators[0].parent()._extension, int(generators[0].degree())
-    values = extension.compute(lambda L: frobenius_values(L, *_encode(L, extension, generators)))
-    return frobenius_polynomials(A, extension, r, values)
-
-
-def endomorphism_charpoly(A: Any, phi_T: Any, u: Any) -> Any:
-    """Return that of a nonzero Ore polynomial ``u`` that commutes with ``phi_T``."""
-    extension, d = phi_T.parent()._extension, int(u.degree())
+def find_frobenius_charpolys(modules: list[Generator]) -> list[Charpoly]:
+    """Find those not yet known, for modules of one field and rank, which share their tables."""
+    if not (modules := [phi for phi in modules if phi.known_chi is None]):
+        return []
+    A, extension, r = modules[0].A, modules[0].extension, modules[0].rank
 
     def values(field: Field) -> Digits:
-        check_endomorphism_size(field, int(phi_T.degree()), d)
-        coefficients = field.encode(extension.top.digits(u.list()))[:, None]
-        return endomorphism_values(field, *_encode(field, extension, [phi_T]), coefficients)
+        g = field.encode(np.array([phi.digits for phi in modules]).swapaxes(0, 1))
+        return frobenius_values(field, g, extension.inverse(field, g[-1]))
 
-    return endomorphism_polynomial(A, extension, d, extension.compute(values))
-
-
-def _encode(field: Field, extension: Extension, generators: list[Any]) -> tuple[Elements, Elements]:
-    """Return the coefficients and the inverse of the last one, as a batch."""
-    lists = (phi_T.list() for phi_T in generators)
-    digits = [extension.top.digits([*g, shielded(invert, g[-1])]) for g in lists]
-    encoded = field.encode(np.stack(digits, axis=1))
-    return encoded[:-1], encoded[-1]
+    results = frobenius_polynomials(A, extension, r, extension.compute(values, Work(r, r * r)))
+    for phi, chi in zip(modules, results, strict=True):
+        phi.known_chi = chi
+    return results

@@ -5,11 +5,6 @@ If `u` has degree `d` in `\tau`, the coefficients have degree at most `d` in `T`
 Row `i` of the matrix of `u` is `\tau^i u = \sum_j \sigma^i(u_j) \kappa_{i+j}`.
 """
 
-from itertools import islice
-
-import numpy as np
-
-from ..arithmetic import threads, thresholds
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.charpoly import charpoly
 from ..arithmetic.field import Field
@@ -26,18 +21,19 @@ def check_endomorphism_size(field: Field, r: int, d: int) -> None:
 
 def endomorphism_values(field: Field, g: Elements, unit: Elements, u: Elements) -> Digits:
     """Return the components of the coefficients, for a nonzero endomorphism ``u``."""
-    n, r, d, batch = field.n, len(g) - 1, len(u) - 1, g.shape[1]
-    point = Point(field, d // n + 1)
-    ring, period = point.ring, min(n, d + 1)
-    sigma = field.frobenius(period + r, (r + 1 + r * d // (period + r)) * batch)
-    kappas = coordinates(point, sigma.orbit(recurrence_coefficients(field, g, unit), period), d + r)
+    point = Point(field, (len(u) - 1) // field.n + 1)
+    return point.components(charpoly(point.ring, _matrix(point, g, unit, u)))
 
+
+def _matrix(point: Point, g: Elements, unit: Elements, u: Elements) -> Elements:
+    field, ring, r, d, batch = point.field, point.ring, len(g) - 1, len(u) - 1, g.shape[1]
+    conjugates = field.conjugates(recurrence_coefficients(field, g, unit), min(field.n, d + 1))
     band = field.zeros(r, d + r, batch)
-    for i, conjugate in enumerate(sigma.orbit(u, r)):
+    for i, conjugate in enumerate(field.conjugates(u, r)):
         band[i, i : i + d + 1] = conjugate
     M = ring.zeros(r, r, batch)
-    for part in threads.slices(d + r, thresholds.BAND_ROWS):
-        rows = list(islice(kappas, part.stop - part.start))
-        if not field.is_zero(band[:, part]).all():
-            M = ring.add(M, ring.matmul(point.value(band[None, :, part]), np.stack(rows)))
-    return point.components(charpoly(ring, M))
+    for kappa in coordinates(point, conjugates, d + r):
+        terms, band = band[:, : len(kappa)], band[:, len(kappa) :]
+        if (used := ~field.is_zero(terms).all(axis=(0, 2))).any():
+            M = ring.add(M, ring.matmul(point.value(terms[None, :, used]), kappa[used]))
+    return M

@@ -5,8 +5,6 @@ Its coefficient `a_i` has degree at most `n(r-i)/r`. So the value at `y = t`
 determines it, but for the term of degree `n` in `a_0`, which is known.
 """
 
-from collections import deque
-
 import numpy as np
 
 from ..arithmetic import thresholds
@@ -15,9 +13,8 @@ from ..arithmetic.charpoly import charpoly
 from ..arithmetic.field import Field
 from ..support import limits
 from .baby_giant import matrix_and_norm
-from .point import Point
 from .reciprocal import leading_term, reciprocal_values
-from .recurrence import coordinates, recurrence_coefficients
+from .recurrence import recurrence_coefficients, single_steps
 
 
 def check_frobenius_size(p: int, degree: int, n: int, r: int) -> None:
@@ -42,16 +39,12 @@ def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
     if thresholds.prefers_reciprocal(n, r):
         return reciprocal_values(field, g, unit)
     Lambda = recurrence_coefficients(field, g, unit)
-    s = thresholds.stride(n, r, field.degree, field.itemsize, field.width, batch)
-    M, norm = single_steps(field, Lambda) if s is None else matrix_and_norm(field, Lambda, s)
-    chi, leading = charpoly(field, M), leading_term(n, r, norm)
-    chi[0] = field.add(chi[0], field.mul(-leading, field.monomial(n)))
+    if s := thresholds.stride(field.costs, field.q, n, r, batch):
+        M, norm = matrix_and_norm(field, Lambda, s)
+    else:
+        conjugates = field.conjugates(Lambda, n)
+        M = single_steps(field, conjugates, field.generator, field.identity(r, batch))
+        norm = field.product(conjugates[:, r])
+    chi, leading = charpoly(field, M), leading_term(field, r, norm)
+    chi[0] = field.sub(chi[0], field.mul(leading, field.monomial(n)))
     return field.decode(np.concatenate([chi, leading[None]]))[..., None, :]
-
-
-def single_steps(field: Field, Lambda: Elements) -> tuple[Elements, Elements]:
-    """Return the matrix of the Frobenius and the norm of ``Lambda[-1]``, in ``n`` steps."""
-    n, r = field.n, len(Lambda) - 1
-    conjugates = field.frobenius(n, (r + 1) * Lambda.shape[1]).orbit(Lambda, n)
-    rows = deque(coordinates(Point(field, 1), conjugates, n + r), maxlen=r)
-    return field.untransform(np.stack(rows)), field.product(conjugates[:, r])

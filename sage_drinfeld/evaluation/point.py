@@ -9,6 +9,7 @@ determine it. If `L = \GF{p}[t]/(f)`, that ring is `\GF{p}[y]/(f(y^k))`.
 import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.backends import ring_of
 from ..arithmetic.field import Field
 from ..arithmetic.ring import Ring
 
@@ -21,13 +22,13 @@ class Point:
         modulus = [0] * (field.degree * precision + 1)
         modulus[::precision] = field.modulus
         #: The ring in which values lie.
-        self.ring = field if precision == 1 else Ring(field.p, tuple(modulus))
+        self.ring: Ring = field if precision == 1 else ring_of(field.p, tuple(modulus))
 
     def value(self, polynomial: Elements) -> Elements:
         """Evaluate polynomials over ``L`` of degree at most the precision, along the first axis."""
         field, k = self.field, self.precision
         if len(polynomial) > k:
-            constant = field.add(polynomial[0], field.mul(polynomial[k], field.monomial(1)))
+            constant = field.add(polynomial[0], field.mul(polynomial[k], field.generator))
             polynomial = np.concatenate([constant[None], polynomial[1:k]])
         if k == 1:
             return polynomial[0]

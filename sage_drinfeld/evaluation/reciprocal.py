@@ -19,15 +19,15 @@ def reciprocal_values(field: Field, g: Elements, unit: Elements) -> Digits:
     n, r, batch = field.n, len(g) - 1, g.shape[1]
     k = r // n + 1
     point = Point(field, k)
-    conjugates = field.frobenius(n, (r + 2) * batch).orbit(np.concatenate([g, unit[None]]), n)
+    conjugates = field.conjugates(np.concatenate([g, unit[None]]), n)
     rows = field.zeros(n, (k + 1) * n, batch)  # row i is tau^i phi_T
     for i in range(n):
         rows[i, i : i + r + 1] = conjugates[i, :-1]
     M = point.value(rows.reshape(n, k + 1, n, batch, -1).swapaxes(0, 1))
-    leading = point.value(leading_term(n, r, field.product(conjugates[:, -1]))[None])
+    leading = point.value(leading_term(field, r, field.product(conjugates[:, -1]))[None])
     return point.components(point.ring.mul(charpoly(point.ring, M), leading))
 
 
-def leading_term(n: int, r: int, norm: Elements) -> Elements:
+def leading_term(field: Field, r: int, norm: Elements) -> Elements:
     """Return the coefficient of ``T^n``, given the norm of ``1 / g_r``."""
-    return -norm if (n * (r + 1) + r) % 2 else norm
+    return field.neg(norm) if (field.n * (r + 1) + r) % 2 else norm

@@ -1,5 +1,5 @@
 r"""
-The coordinates `\kappa_j` of `\tau^j`, one after another, at the point of evaluation.
+The coordinates `\kappa_j` of `\tau^j`, one after another, at a value of `y`.
 
 From `\tau^j \phi_T = y \tau^j`, with `\Lambda_i = -g_i / g_r` for `i < r` and
 `\Lambda_r = 1 / g_r`,
@@ -8,14 +8,15 @@ From `\tau^j \phi_T = y \tau^j`, with `\Lambda_i = -g_i / g_r` for `i < r` and
 
     \kappa_{j+r} = \sigma^j(\Lambda_r) \, y \, \kappa_j
         + \sum_{i<r} \sigma^j(\Lambda_i) \, \kappa_{j+i}.
+
+The rows of `M_j` are `\kappa_j, \dots, \kappa_{j+r-1}`.
 """
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..arithmetic import threads, thresholds
-from ..arithmetic.arrays import Elements, Spectra
+from ..arithmetic.arrays import Elements, Factors
 from ..arithmetic.field import Field
 from ..support.progress import steps
 from .point import Point
@@ -23,37 +24,28 @@ from .point import Point
 
 def recurrence_coefficients(field: Field, g: Elements, unit: Elements) -> Elements:
     """Return the ``Lambda_i`` of the generator ``g``, where ``unit`` is ``1 / g[-1]``."""
-    return np.concatenate([field.mul(-g[:-1], unit), unit[None]])
+    return np.concatenate([field.mul(field.neg(g[:-1]), unit), unit[None]])
 
 
-def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Spectra]:
-    """
-    Yield the first ``count`` vectors ``kappa_j``.
-
-    ``conjugates[j]`` is ``sigma^j(Lambda)``, and is read with its period.
-    """
-    ring, r, batch = point.ring, conjugates.shape[1] - 1, conjugates.shape[2]
-    window = ring.zero_spectra(r, r, batch)  # kappa_j lies in row j mod r
-    window[range(r), range(r)] = ring.transform(ring.ones(batch))
-    yield from window[:count].copy()
-    for j, row in zip(
-        steps(range(count - r), "recurrence"), _rows(point, conjugates), strict=False
-    ):
-        yield ring.dot(row[(np.arange(r) - j) % r], window, spectra=window[j % r]).copy()
-
-
-def _rows(point: Point, conjugates: Elements) -> Iterator[Spectra]:
-    """Yield the coefficients of the recurrence at the point, for ever."""
+def single_steps(field: Field, conjugates: Elements, y: Elements, M: Elements) -> Elements:
+    """Advance ``M = M_j(y)`` by one step for each of ``sigma^j(Lambda), ...``."""
     r, batch = conjugates.shape[1] - 1, conjugates.shape[2]
-    size = thresholds.BUFFER_BYTES // (r * batch * point.ring.spectrum_bytes)
-    parts = threads.slices(len(conjugates), size)
+    for block in field.blocks(len(conjugates), 2 * r * batch):
+        c = conjugates[block, :r].copy()
+        c[:, 0] = field.add(c[:, 0], field.mul(conjugates[block, r], y))
+        M = field.recurrence(c, M)[-r:]
+    return field.elements(M)
 
-    def evaluate(part: slice) -> Spectra:
-        first = point.value(conjugates[part, [0, r]].swapaxes(0, 1))
-        others = point.value(conjugates[None, part, :r])[:, 1:]
-        return point.ring.transform(np.concatenate([first[:, None], others], axis=1))
 
-    period = evaluate(parts[0]) if len(parts) == 1 else None
-    while True:
-        for part in parts:
-            yield from evaluate(part) if period is None else period
+def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Factors]:
+    """Yield ``count`` vectors ``kappa_j`` in runs, given a period of the ``sigma^j(Lambda)``."""
+    ring, r, batch = point.ring, conjugates.shape[1] - 1, conjugates.shape[2]
+    yield (kappa := ring.identity(r, batch))
+    for block in steps(ring.blocks(count - r, 2 * r * batch), "recurrence"):
+        used, j = np.unique(
+            np.arange(block.start, block.stop) % len(conjugates), return_inverse=True
+        )
+        first = point.value(conjugates[used][:, [0, r]].swapaxes(0, 1))
+        c = np.concatenate([first[:, None], point.value(conjugates[None, used, :r])[:, 1:]], axis=1)
+        kappa = ring.recurrence(ring.prepare(c)[j], kappa[-r:])
+        yield kappa[r:]

@@ -5,25 +5,26 @@ The Frobenius polynomials of many modules.
 from collections import defaultdict
 from collections.abc import Generator, Iterable, Iterator, Sized
 from concurrent.futures import Executor
-from typing import Any
 
 from ..arithmetic import thresholds
 from ..evaluation.frobenius import check_frobenius_size
 from ..evaluation.recovery import frobenius_polynomials
 from ..fields.extension import Extension, extension_of
+from ..ore.operations import extension_under
 from ..ore.ring import TwistedPolynomialRing
 from ..support.progress import steps
+from ..support.types import Charpoly, FieldElement, Module, Polynomials
 from ..support.versions import SageFinite
 from . import tasks
 from .streams import Run, Task, check_executor, results
 
 #: The function ring, the field and the rank that the modules of one group share.
-Kind = tuple[Any, Extension, int]
+Kind = tuple[Polynomials, Extension, int]
 
 
 def frobenius_charpolys(
-    modules: Iterable[Any], executor: Executor | None = None, progress: bool | None = None
-) -> Iterator[Any]:
+    modules: Iterable[Module], executor: Executor | None = None, progress: bool | None = None
+) -> Iterator[Charpoly]:
     r"""
     Iterate over the Frobenius characteristic polynomials of many modules, in their order.
 
@@ -54,21 +55,23 @@ def frobenius_charpolys(
     return Run(polynomials, "start a new one on the modules that are left")
 
 
-def _polynomials(modules: Iterator[Any], executor: Executor | None) -> Generator[Any, None, None]:
+def _polynomials(
+    modules: Iterator[Module], executor: Executor | None
+) -> Generator[Charpoly, None, None]:
     errors: list[Exception] = []
     for groups, values in results(tasks.at_modules, _tasks(modules, errors), executor):
-        by_position: dict[int, Any] = {}
+        by_position: dict[int, Charpoly] = {}
         for ((A, extension, r), positions), digits in zip(groups, values, strict=True):
             polynomials = frobenius_polynomials(A, extension, r, digits)
             by_position.update(zip(positions, polynomials, strict=True))
-        yield from map(by_position.get, sorted(by_position))
+        yield from map(by_position.__getitem__, sorted(by_position))
     if errors:
         raise errors[0]
 
 
-def _tasks(modules: Iterator[Any], errors: list[Exception]) -> Iterator[Task]:
+def _tasks(modules: Iterator[Module], errors: list[Exception]) -> Iterator[Task]:
     """Cut the input into tasks. An error ends them, and waits in ``errors`` for its turn."""
-    groups: dict[Kind, dict[int, list[Any]]] = defaultdict(dict)
+    groups: dict[Kind, dict[int, list[FieldElement]]] = defaultdict(dict)
     load, capacity = 0.0, thresholds.FIRST_BATCH_SHARE
     try:
         for position, phi in enumerate(modules):
@@ -84,20 +87,22 @@ def _tasks(modules: Iterator[Any], errors: list[Exception]) -> Iterator[Task]:
         yield _task(groups)
 
 
-def _kind(position: int, phi: Any) -> Kind:
+def _kind(position: int, phi: Module) -> Kind:
     if not isinstance(phi, SageFinite):
         raise TypeError(f"input {position} is not a Drinfeld module over a finite field: {phi!r}")
     A, ring, r = phi.function_ring(), phi.gen().parent(), int(phi.rank())
     try:
         is_ours = isinstance(ring, TwistedPolynomialRing)
-        extension = ring._extension if is_ours else extension_of(A.base_ring(), ring.base_ring())
+        extension = (
+            extension_under(ring) if is_ours else extension_of(A.base_ring(), ring.base_ring())
+        )
         check_frobenius_size(extension.p, extension.top.degree, extension.n, r)
     except (NotImplementedError, ValueError) as error:
         raise type(error)(f"input {position}: {error}") from None
     return A, extension, r
 
 
-def _task(groups: dict[Kind, dict[int, list[Any]]]) -> Task:
+def _task(groups: dict[Kind, dict[int, list[FieldElement]]]) -> Task:
     arguments = []
     for (_, extension, r), generators in groups.items():
         digits = extension.top.digits([c for g in generators.values() for c in g])

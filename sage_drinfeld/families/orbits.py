@@ -17,7 +17,6 @@ EXAMPLES::
 from collections.abc import Iterator
 from hashlib import shake_256
 from itertools import count
-from typing import Any
 
 import numpy as np
 from sage.arith.misc import divisors, moebius
@@ -30,6 +29,7 @@ from ..arithmetic.linear import linear_map
 from ..arithmetic.residues import residue_system
 from ..fields.extension import extension_of
 from ..fields.kinds import present
+from ..support.types import Polynomial, SageField
 from ..support.versions import on_one_core
 
 
@@ -57,7 +57,7 @@ def lyndon_words(q: int, n: int, after: list[int] | None = None) -> Iterator[lis
 class Orbits:
     """The field of degree ``n`` over ``Fq``, with its normal basis."""
 
-    def __init__(self, Fq: Any, n: int) -> None:
+    def __init__(self, Fq: SageField, n: int) -> None:
         base = present(Fq)
         p, e, N = base.p, base.degree, base.degree * n
         Fp = L = GF(p)
@@ -90,7 +90,7 @@ class Orbits:
             1, lambda: system.decode(system.reduce(linear_map(coordinates, self._table)))
         )
 
-    def word(self, prime: Any) -> list[int]:
+    def word(self, prime: Polynomial) -> list[int]:
         """Return the Lyndon word of a prime."""
         extension, p, e = self.extension, self.extension.p, self.extension.e
         lifted = extension.L["x"]([extension.embed(c) for c in prime.list()])

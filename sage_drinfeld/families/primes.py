@@ -9,16 +9,16 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from itertools import islice
 from math import log10
-from typing import Any
 
 from ..arithmetic import thresholds
 from ..evaluation.frobenius import check_frobenius_size
 from ..evaluation.recovery import frobenius_polynomials
 from ..fields.extension import Extension
-from ..fields.interrupts import shielded, shielded_if
 from ..fields.kinds import present
 from ..support import limits
+from ..support.interrupts import opened
 from ..support.progress import steps
+from ..support.types import Charpoly, Polynomial
 from . import tasks
 from .orbits import Orbits, lyndon_words, prime_count
 from .reduction import Reductions
@@ -27,12 +27,12 @@ from .streams import Run, Task, check_executor, results
 
 def frobenius_at_primes(
     reductions: Reductions,
-    exceptional: Callable[[Any], Any],
-    degree: Any,
-    after: Any,
+    exceptional: Callable[[Polynomial], Charpoly],
+    degree: int | Iterable[int],
+    after: Polynomial | None,
     executor: Executor | None,
     progress: bool | None,
-) -> Iterator[tuple[Any, Any]]:
+) -> Iterator[tuple[Polynomial, Charpoly]]:
     """
     Check the arguments, and return an iterator of the pairs ``(prime, charpoly)``.
 
@@ -51,7 +51,7 @@ def frobenius_at_primes(
     return Run(steps(pairs, "primes", total, progress), "resume with after=<the last prime>")
 
 
-def _checked_degree(reductions: Reductions, degree: Any) -> int:
+def _checked_degree(reductions: Reductions, degree: int) -> int:
     n = limits.positive_integer("the degree", degree)
     base = present(reductions.A.base_ring())
     digits = min(limits.PRIME_DIGITS, limits.PRIME_BITS // base.p.bit_length())
@@ -66,12 +66,12 @@ def _checked_degree(reductions: Reductions, degree: Any) -> int:
     return n
 
 
-def _tasks(reductions: Reductions, degrees: list[int], after: Any) -> Iterator[Task]:
+def _tasks(reductions: Reductions, degrees: list[int], after: Polynomial | None) -> Iterator[Task]:
     for n in degrees:
-        is_short = reductions.is_short(n)
-        orbits = shielded_if(is_short, Orbits, reductions.A.base_ring(), n)
+        is_large = reductions.is_large(n)
+        orbits = opened(is_large, Orbits, reductions.A.base_ring(), n)
         extension, resumes = orbits.extension, after is not None and after.degree() == n
-        start = shielded_if(is_short, orbits.word, after) if resumes else None
+        start = opened(is_large, orbits.word, after) if resumes else None
         words = lyndon_words(int(reductions.q), n, start)
         numerators = [_terms(extension, g) for g in reductions.numerators]
         shared = (extension.description, numerators, _terms(extension, reductions.denominator))
@@ -82,22 +82,22 @@ def _tasks(reductions: Reductions, degrees: list[int], after: Any) -> Iterator[T
             size = min(4 * size, full)
 
 
-def _terms(extension: Extension, polynomial: Any) -> tasks.Terms:
+def _terms(extension: Extension, polynomial: Polynomial) -> tasks.Terms:
     exponents = [int(i) for i in reversed(polynomial.exponents())]
     return exponents, extension.top.digits([extension.embed(polynomial[i]) for i in exponents])
 
 
 def _pairs(
     reductions: Reductions,
-    exceptional: Callable[[Any], Any],
+    exceptional: Callable[[Polynomial], Charpoly],
     work: Iterator[Task],
     executor: Executor | None,
-) -> Generator[tuple[Any, Any], None, None]:
+) -> Generator[tuple[Polynomial, Charpoly], None, None]:
     A, r = reductions.A, len(reductions.numerators)
     for extension, (values, flags) in results(tasks.at_roots, work, executor):
         polynomials = frobenius_polynomials(A, extension, r, values)
         for chi, is_exceptional in zip(polynomials, flags.tolist(), strict=True):
-            prime = shielded(chi[0].monic)  # the norm of the Frobenius generates the prime
+            prime = chi[0].monic()  # the norm of the Frobenius generates the prime
             if not is_exceptional:
                 yield prime, chi
             elif reductions.is_good(prime):

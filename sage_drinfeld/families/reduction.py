@@ -5,19 +5,18 @@ The isomorphic module `c^{-1} \phi c` has the coefficients `c^{q^i - 1} g_i`. Re
 is good if a power `c` of the prime makes them all integral, and the last a unit.
 """
 
-from typing import Any
-
 from sage.arith.functions import lcm
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..fields.interrupts import SHORT_ROOT_BITS, shielded, shielded_if
+from ..support.interrupts import LONG_ROOT_BITS, opened
+from ..support.types import FieldElement, Ideal, Polynomial, Polynomials
 
 
 class Reductions:
     """The reductions of the module whose generator has these coefficients."""
 
-    def __init__(self, A: Any, coefficients: list[Any]) -> None:
+    def __init__(self, A: Polynomials, coefficients: list[FieldElement]) -> None:
         self.A, self.q = A, A.base_ring().cardinality()
         self._fractions = [
             (A(g.numerator().list()), A(g.denominator().list())) for g in coefficients
@@ -26,43 +25,43 @@ class Reductions:
         self.denominator = lcm([d for _, d in self._fractions])
         self.numerators = [g * (self.denominator // d) for g, d in self._fractions[1:]]
 
-    def prime(self, prime: Any) -> Any:
+    def prime(self, prime: Polynomial | Ideal) -> Polynomial:
         """Return the monic generator of a prime given by the user."""
         try:
             generator = self.A(prime.gen() if isinstance(prime, Ideal_generic) else prime)
         except (TypeError, ValueError):
             raise TypeError(f"{prime!r} is not an element of {self.A}") from None
         n = generator.degree()
-        if n < 1 or not shielded_if(self.is_short(n), generator.is_irreducible):
+        if n < 1 or not opened(self.is_large(n), generator.is_irreducible):
             raise ValueError(f"{prime} is not a prime of {self.A}")
-        return shielded(generator.monic)
+        return generator.monic()
 
-    def is_short(self, degree: int) -> bool:
-        """Tell whether Ctrl-C can wait for a library's work on a prime of this degree."""
-        return bool(degree * self.q.nbits() <= SHORT_ROOT_BITS)
+    def is_large(self, degree: int) -> bool:
+        """Tell whether a library's work on a prime of this degree can be long."""
+        return degree * self.q.bit_length() > LONG_ROOT_BITS
 
-    def is_good(self, prime: Any) -> bool:
+    def is_good(self, prime: Polynomial) -> bool:
         """Tell whether reduction at a monic prime is good."""
-        return shielded_if(self.is_short(prime.degree()), self._rescaled, prime) is not None
+        return opened(self.is_large(prime.degree()), self._rescaled, prime) is not None
 
-    def bad_primes(self) -> list[Any]:
+    def bad_primes(self) -> list[Polynomial]:
         """Return the sorted list of the monic primes of bad reduction."""
         candidates = (self.denominator * self.numerators[-1]).factor()
         return sorted(prime for prime, _ in candidates if not self.is_good(prime))
 
-    def coefficients(self, prime: Any) -> list[Any]:
+    def coefficients(self, prime: Polynomial) -> list[FieldElement]:
         """Return the coefficients of the reduction, in ``A / prime``."""
         prime = self.prime(prime)
-        return list(shielded_if(self.is_short(prime.degree()), self._residues, prime))
+        return opened(self.is_large(prime.degree()), self._residues, prime)
 
-    def _residues(self, prime: Any) -> list[Any]:
+    def _residues(self, prime: Polynomial) -> list[FieldElement]:
         fractions = self._rescaled(prime)
         if fractions is None:
             raise ValueError(f"the Drinfeld module has bad reduction at {prime}")
         L = self.A.quotient(prime)
         return [L(g) / L(d) for g, d in fractions]
 
-    def _rescaled(self, prime: Any) -> list[tuple[Any, Any]] | None:
+    def _rescaled(self, prime: Polynomial) -> list[tuple[Polynomial, Polynomial]] | None:
         """Return fractions congruent to the rescaled coefficients, if reduction is good."""
         r, fractions = len(self._fractions) - 1, []
         g, d = self._fractions[r]
@@ -72,11 +71,17 @@ class Reductions:
             valuation = above - below + power * (self.q**i - 1)
             if excess or valuation < 0:
                 return None
-            unit = (g // prime**above, d // prime**below) if valuation == 0 else (0, 1)
+            unit = (
+                (g // prime**above, d // prime**below)
+                if valuation == 0
+                else (self.A.zero(), self.A.one())
+            )
             fractions.append(unit)
         return fractions
 
 
-def _valuation(f: Any, prime: Any) -> Any:
-    dense = PolynomialRing(f.base_ring(), "T")  # Sage's sparse polynomials have no valuations
+def _valuation(f: Polynomial, prime: Polynomial) -> int:
+    dense = PolynomialRing(
+        f.parent().base_ring(), "T"
+    )  # Sage's sparse polynomials have no valuations
     return dense(f.list()).valuation(dense(prime.list()))

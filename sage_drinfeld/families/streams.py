@@ -10,15 +10,16 @@ from typing import Any, TypeVar
 from ..arithmetic import thresholds
 from ..fields.extension import requested_cores
 from ..support.garbage import collected_here
+from ..support.interrupts import guarded
 from .tasks import run
 
 Item = TypeVar("Item")
 
 #: A description of the work for error messages, the caller's own data, and the arguments.
-Task = tuple[str, Any, tuple[Any, ...]]
+Task = tuple[str, Any, tuple[object, ...]]
 
 
-def check_executor(executor: Any) -> None:
+def check_executor(executor: object) -> None:
     """Refuse anything but ``None`` and executors."""
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
@@ -71,7 +72,9 @@ def _in_order(
             future.cancel()
 
 
-def _submit(executor: Executor, function: Callable[..., Any], arguments: Any) -> Future[Any]:
+def _submit(
+    executor: Executor, function: Callable[..., Any], arguments: tuple[object, ...]
+) -> Future[Any]:
     """Submit a task. A refusal is kept for its turn, after the results that are ready."""
     try:
         return executor.submit(run, 1, function, *arguments)
@@ -87,6 +90,7 @@ class Run(Iterator[Item]):
     def __init__(self, items: Generator[Item, None, None], advice: str) -> None:
         self._items, self._advice, self._broken = items, advice, False
 
+    @guarded
     def __next__(self) -> Item:
         if self._broken:
             raise RuntimeError(f"this run was interrupted: {self._advice}")

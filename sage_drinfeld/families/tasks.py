@@ -5,21 +5,24 @@ Nothing here imports Sage, so it runs in any thread and a new process starts fas
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, Elements
-from ..arithmetic.field import Description, Field, field_of
-from ..arithmetic.inverse import inverse
+from ..arithmetic.backends import field_of
+from ..arithmetic.field import Description, Field
+from ..arithmetic.thresholds import Work
 from ..evaluation.frobenius import frobenius_values
+
+Result = TypeVar("Result")
 
 #: A polynomial over the field: its exponents in decreasing order, and its coefficients.
 Terms = tuple[list[int], Digits]
 
 
-def run(cores: int, task: Callable[..., Any], *arguments: Any) -> Any:
+def run(cores: int, task: Callable[..., Result], *arguments: object) -> Result:
     """Run one of the tasks below."""
     return threads.on_cores(cores, lambda: task(*arguments))
 
@@ -28,9 +31,9 @@ def at_modules(groups: list[tuple[Description, Digits]]) -> list[Digits]:
     """Return the Frobenius values of each group of generators that share a field and a rank."""
     values = []
     for description, digits in groups:
-        field = field_of(description)
+        field = field_of(description, Work(len(digits) - 1, digits[..., 0].size))
         g = field.encode(digits)
-        values.append(frobenius_values(field, g, inverse(field, g[-1])))
+        values.append(frobenius_values(field, g, field.inverse(g[-1])))
     return values
 
 
@@ -43,12 +46,12 @@ def at_roots(
     Return too which roots are exceptional: zeros of the denominator or of the
     leading coefficient. There the values are those of ``root + tau^r`` instead.
     """
-    field = field_of(description)
+    field = field_of(description, Work(len(numerators), len(numerators) * len(roots)))
     x = field.encode(roots)
     g = np.stack([_value(field, terms, x) for terms in (*numerators, denominator)])
     exceptional = field.is_zero(g[-2]) | field.is_zero(g[-1])
     g[:-2, exceptional], g[-2:, exceptional] = 0, field.ones()
-    inverses = inverse(field, g[-2:])
+    inverses = field.inverse(g[-2:])
     coefficients = np.concatenate([x[None], field.mul(g[:-1], inverses[1])])
     return frobenius_values(field, coefficients, field.mul(g[-1], inverses[0])), exceptional
 

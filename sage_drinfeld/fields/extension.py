@@ -14,24 +14,27 @@ EXAMPLES::
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
-from hashlib import sha256
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from sage.parallel.parallelism import Parallelism
-from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..arithmetic import threads, thresholds
-from ..arithmetic.arrays import Digits, digit_type
-from ..arithmetic.field import Description, Field, field_of
+from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.backends import field_of
+from ..arithmetic.field import Description, Field
+from ..arithmetic.thresholds import Work
 from ..support import limits
+from ..support.interrupts import opened
+from ..support.types import FieldElement, Map, SageField
 from . import pari
 from .coordinates import Coordinates
-from .interrupts import SHORT_BITS, shielded_if
 from .kinds import present
 from .morphisms import Embedding
-from .presentation import Presentation
+from .presentation import Packed, Presentation
 from .stored import renewed
+
+Result = TypeVar("Result")
 
 
 def requested_cores() -> int:
@@ -47,17 +50,13 @@ class Extension:
         self.base, self.top, self.alpha = base, top, alpha
         self.Fq, self.L = base.field, top.field
         self.p, self.e, self.n = top.p, base.degree, top.degree // base.degree
-        #: The size of an element of ``L``.
-        self.bits = top.degree * top.p.bit_length()
-        #: Whether Ctrl-C can wait for one operation in ``L``.
-        self.is_short = _is_short(top)
         #: From digits in ``L`` to the digits of coordinates over ``Fq``.
         self.coordinates = Coordinates(self.p, top.modulus, base.modulus, alpha)
-        self._key = (id(self.Fq), id(self.L), alpha)
-        self._hash = hash(self._key)
+        self.key = (id(self.Fq), id(self.L), alpha)
+        self._hash = hash(self.key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Extension) and self._key == other._key
+        return isinstance(other, Extension) and self.key == other.key
 
     def __hash__(self) -> int:
         return self._hash
@@ -73,19 +72,31 @@ class Extension:
         image = pari.power_of_generator(p, self.top.modulus, p**self.e)
         return Description(p, self.top.modulus, self.n, tuple(image))
 
-    def compute(self, work: Callable[[Field], Any]) -> Any:
+    def compute(self, function: Callable[[Field], Result], work: Work) -> Result:
         """Call a function of ``L`` as arrays, on as many cores as the user asked Sage for."""
-        return threads.on_cores(requested_cores(), lambda: work(field_of(self.description)))
+        return threads.on_cores(
+            requested_cores(), lambda: function(field_of(self.description, work))
+        )
 
-    def embed(self, c: Any) -> Any:
+    def inverse(self, field: Field, x: Elements) -> Elements:
+        """Invert a few elements of ``L`` as arrays, in the main thread."""
+        if thresholds.prefers_array_inverse(self.p, field.degree):
+            return field.inverse(x)
+        rows = [pari.inverse(self.p, field.modulus, row) for row in field.decode(x).tolist()]
+        return field.encode(np.array(rows, digit_type(self.p)))
+
+    def embed(self, c: FieldElement) -> FieldElement:
         """Return the image in ``L`` of an element of ``Fq``."""
-        return shielded_if(self.is_short, self._at_alpha, self.base.digits([c])[0].tolist())
+        image = self.L.zero()
+        for digit in reversed(self.base.digits([c])[0].tolist()):
+            image = image * self._image_of_generator + digit
+        return image
 
-    def retract(self, x: Any) -> Any:
+    def retract(self, x: FieldElement) -> FieldElement:
         """Return the element of ``Fq`` whose image is ``x``."""
         return self.retract_all([x])[0]
 
-    def retract_all(self, elements: Sequence[Any]) -> list[Any]:
+    def retract_all(self, elements: Sequence[FieldElement]) -> list[FieldElement]:
         """Retract many elements, for about the cost of one."""
         coordinates = self.coordinates(self.top.digits(elements))
         for x, rows in zip(elements, coordinates, strict=True):
@@ -93,7 +104,7 @@ class Extension:
                 raise ValueError(f"{x} is not in the image of {self.Fq}")
         return self.base.elements(coordinates[:, 0])
 
-    def embedding(self) -> Any:
+    def embedding(self) -> Map:
         """Return the embedding as a Sage morphism."""
         if self.is_natural():
             return self.L.coerce_map_from(self.Fq)
@@ -101,15 +112,12 @@ class Extension:
 
     def is_natural(self) -> bool:
         """Tell whether the embedding is Sage's coercion."""
-        has_coercion = shielded_if(self.is_short, self.L.has_coerce_map_from, self.Fq)
+        has_coercion = opened(self.top.is_large, self.L.has_coerce_map_from, self.Fq)
         return bool(has_coercion) and _coerced_generator(self.base, self.top) == self.alpha
 
     def make_natural(self) -> None:
         """Make the embedding Sage's coercion, unless Sage has chosen already."""
-        shielded_if(self.is_short, self._register_embedding)
-
-    def _register_embedding(self) -> None:
-        if self.e > 1 and not self.L.has_coerce_map_from(self.Fq):
+        if self.e > 1 and not opened(self.top.is_large, self.L.has_coerce_map_from, self.Fq):
             # Sage refuses once it has tried a conversion. Nothing here needs the coercion.
             with suppress(AssertionError, TypeError, ValueError):
                 embedding = self.Fq.hom([self._image_of_generator], self.L, check=False)
@@ -121,41 +129,36 @@ class Extension:
         if self.base.is_plain and self.top.is_plain and self.is_natural():
             return self
         # A name of its own keeps this embedding apart from any other.
-        data = (self.base.modulus, self.top.modulus, self.alpha)
-        tag = sha256(np.array([c for part in data for c in part], str).tobytes()).hexdigest()[:16]
-        model = extension_of(_plain(self.base, f"a{tag}"), _plain(self.top, f"z{tag}"), self.alpha)
+        Fq = self.base.plain_field("a", *self.top.modulus, *self.alpha)
+        model = extension_of(
+            Fq, self.top.plain_field("z", *self.base.modulus, *self.alpha), self.alpha
+        )
         model.make_natural()
         return model
 
-    def transfer(self, elements: Sequence[Any], target: "Extension") -> list[Any]:
+    def transfer(self, elements: Sequence[FieldElement], target: "Extension") -> list[FieldElement]:
         """Return the elements of ``target.L`` that have the same digits."""
         if target.L is self.L:
             return list(elements)
         return target.top.elements(self.top.digits(elements))
 
-    def pack(self) -> tuple[Any, Any, list[Any]]:
+    def pack(self) -> tuple[SageField, SageField, Packed]:
         """Return the defining data: both fields, and the image of the generator of ``Fq``."""
         return self.Fq, self.L, self.top.pack([self._image_of_generator])[0]
 
-    def _at_alpha(self, digits: list[int]) -> Any:
-        image = self.L.zero()
-        for digit in reversed(digits):
-            image = image * self._image_of_generator + digit
-        return image
-
     @cached_property
-    def _image_of_generator(self) -> Any:
+    def _image_of_generator(self) -> FieldElement:
         return self.top.elements(np.array([self.alpha], digit_type(self.p)))[0]
 
 
-def extension_of(Fq: Any, L: Any, alpha: tuple[int, ...] | None = None) -> Extension:
+def extension_of(Fq: SageField, L: SageField, alpha: tuple[int, ...] | None = None) -> Extension:
     """Return the extension with the embedding ``alpha``, by default the one that Sage knows."""
     return _extension_of(id(Fq), id(L), Fq, L, alpha)
 
 
 @lru_cache(4 * thresholds.CACHED_FIELDS)
 def _extension_of(
-    _base: int, _top: int, Fq: Any, L: Any, alpha: tuple[int, ...] | None
+    _base: int, _top: int, Fq: SageField, L: SageField, alpha: tuple[int, ...] | None
 ) -> Extension:
     base, top = present(Fq), present(L)
     if alpha is not None:
@@ -164,7 +167,7 @@ def _extension_of(
         raise ValueError(f"{Fq} and {L} have different characteristics")
     if top.degree % base.degree:
         raise ValueError(f"{Fq} does not embed in {L}")
-    if base.degree > 1 and not shielded_if(_is_short(top), L.has_coerce_map_from, Fq):
+    if base.degree > 1 and not opened(top.is_large, L.has_coerce_map_from, Fq):
         raise ValueError(
             f"the result depends on the embedding of Fq = {Fq} in L = {L}, and there are "
             f"{base.degree}; choose one with\n"
@@ -173,7 +176,7 @@ def _extension_of(
     return extension_of(Fq, L, _coerced_generator(base, top))
 
 
-def unpack_extension(Fq: Any, L: Any, image: list[Any]) -> Extension:
+def unpack_extension(Fq: SageField, L: SageField, image: Packed) -> Extension:
     """Undo :meth:`Extension.pack`. Sage's pickles forget coercions, so restore that too."""
     Fq, L = renewed(Fq), renewed(L)
     top = present(L)
@@ -185,25 +188,8 @@ def unpack_extension(Fq: Any, L: Any, image: list[Any]) -> Extension:
 def _coerced_generator(base: Presentation, top: Presentation) -> tuple[int, ...]:
     if base.degree == 1:
         return (0,) * top.degree
-    return _as_tuple(top.digits([shielded_if(_is_short(top), top.field.coerce, base.generator())]))
-
-
-def _is_short(field: Presentation) -> bool:
-    return field.degree * field.p.bit_length() <= SHORT_BITS
+    return _as_tuple(top.digits([opened(top.is_large, top.field.coerce, base.generator())]))
 
 
 def _as_tuple(row: Digits) -> tuple[int, ...]:
     return tuple(row[0].tolist())
-
-
-def _plain(presentation: Presentation, name: str) -> Any:
-    # A jump out of Givaro, as it fills its tables, can leave the lock of malloc held.
-    return shielded_if(_is_short(presentation), _new_plain, presentation, name)
-
-
-def _new_plain(presentation: Presentation, name: str) -> Any:
-    Fp = GF(presentation.p)
-    if presentation.degree == 1:
-        return Fp
-    order, modulus = (presentation.p, presentation.degree), Fp["x"](presentation.modulus)
-    return GF(order, name, modulus=modulus, check_irreducible=False)

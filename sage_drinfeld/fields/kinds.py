@@ -28,7 +28,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import (
 from sage.rings.ring_extension import RingExtension_generic
 
 from ..arithmetic import thresholds
-from .interrupts import SHORT_BITS, shielded, shielded_if
+from ..support.types import SageField
 from .presentation import (
     PackedPresentation,
     PariPresentation,
@@ -39,7 +39,7 @@ from .presentation import (
 from .tower import TowerPresentation
 
 
-def backend(ring: Any) -> Any:
+def backend(ring: SageField) -> SageField:
     """Return ``L`` for ``L.over(base)``, and any other ring as it is."""
     return ring.backend(force=True) if isinstance(ring, RingExtension_generic) else ring
 
@@ -59,7 +59,7 @@ def is_finite_field(ring: Any) -> bool:
         return False
 
 
-def variable_names(field: Any) -> set[str]:
+def variable_names(field: SageField) -> set[str]:
     """Return the names that occur when elements of a finite field are printed."""
     names = set(getattr(field, "_names", None) or ())
     if isinstance(field, RingExtension_generic):
@@ -69,21 +69,14 @@ def variable_names(field: Any) -> set[str]:
     return names
 
 
-def present(field: Any) -> Presentation:
+def present(field: SageField) -> Presentation:
     """Return the presentation of a finite field."""
     return _present(id(field), field)
 
 
 # Quotient rings that differ only in their names are equal, so identity is in the key.
 @lru_cache(4 * thresholds.CACHED_FIELDS)
-def _present(_identity: int, field: Any) -> Presentation:
-    is_short = is_finite_field(field) and shielded(
-        lambda: backend(field).cardinality() < 2**SHORT_BITS
-    )
-    return shielded_if(is_short, _new_presentation, field)
-
-
-def _new_presentation(field: Any) -> Presentation:
+def _present(_identity: int, field: SageField) -> Presentation:
     if isinstance(field, RingExtension_generic):
         return WrappedPresentation(field, present(backend(field)))
     if isinstance(field, PolynomialQuotientRing_generic):

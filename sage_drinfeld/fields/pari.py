@@ -7,39 +7,37 @@ field `L`, and `g` defines a subfield `K`.
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
 from sage.libs.pari import pari
 
 from ..arithmetic.arrays import Digits, digit_type
-from .interrupts import SHORT_BITS, shielded, shielded_if
+from ..support.interrupts import LONG_BITS, opened
+from ..support.types import FieldElement, PariObject
 
 
 @cache
-def _closure(source: str) -> Any:
-    return shielded(pari, " ".join(source.split()))
+def _closure(source: str) -> PariObject:
+    return pari(" ".join(source.split()))
 
 
-def _call(source: str, *arguments: Any, bits: int = 0) -> Any:
-    """Call a PARI function on elements of this many bits. Only a long call can be interrupted."""
+def _call(source: str, *arguments: object, bits: int = 0) -> PariObject:
+    """Call a PARI function on elements of this many bits."""
     # PARI reads a list much faster as text.
-    converted = [shielded(pari, str(x) if isinstance(x, list) else x) for x in arguments]
-    return shielded_if(bits <= SHORT_BITS, _closure(source), *converted)
+    converted = [pari(str(x) if isinstance(x, list) else x) for x in arguments]
+    return opened(bits > LONG_BITS, _closure(source), *converted)
 
 
-def _integers(vector: Any, p: int) -> list[int]:
-    if p < 2**62:
-        return list(shielded(lambda: vector.Vecsmall().python_list_small()))
-    return list(shielded(lambda: [int(x) for x in vector]))
+def _integers(vector: PariObject, p: int) -> list[int]:
+    return vector.Vecsmall().python_list_small() if p < 2**62 else [int(x) for x in vector]
 
 
-def generator(p: int, modulus: Sequence[int]) -> Any:
+def generator(p: int, modulus: Sequence[int]) -> PariObject:
     """Return the class of the variable modulo an irreducible polynomial."""
     return _call("(p, f) -> ffgen(Polrev(f, 'y) * Mod(1, p))", p, list(modulus))
 
 
-def _generator_for_gcds(p: int, modulus: Sequence[int]) -> Any:
+def _generator_for_gcds(p: int, modulus: Sequence[int]) -> PariObject:
     """
     Return the same, in a form over which polynomials divide correctly.
 
@@ -51,18 +49,32 @@ def _generator_for_gcds(p: int, modulus: Sequence[int]) -> Any:
     return _call("f -> Mod(Mod(1, 2) * 'y, Mod(1, 2) * Polrev(f, 'y))", list(modulus))
 
 
-def digits(x: Any, p: int, length: int) -> list[int]:
-    """Return the digits of a PARI field element."""
-    return _integers(shielded(_closure("(x, n) -> Vecrev(x.pol, n)"), x, length), p)
+def digits(elements: Sequence[FieldElement], p: int, length: int) -> Digits:
+    """Return the digits of the elements of a field that PARI implements."""
+    out: Digits = np.empty((len(elements), length), digit_type(p))
+    coefficients = _closure("x -> Vecrev(x.pol)")
+    for row, x in zip(out, elements, strict=True):
+        given = _integers(coefficients(x), p) if x else []
+        row[:] = given + [0] * (length - len(given))
+    return out
+
+
+def inverse(p: int, f: Sequence[int], x: Sequence[int]) -> list[int]:
+    """Return the digits of the inverse of an element of ``L``."""
+    source = (
+        "(p, f, x) -> Vecrev(liftall(Mod(Polrev(x) * Mod(1, p), Polrev(f) * Mod(1, p))^-1), #x)"
+    )
+    return _integers(_call(source, p, list(f), list(x), bits=len(f) * p.bit_length()), p)
 
 
 def power_of_generator(p: int, f: Sequence[int], exponent: int) -> list[int]:
     """Return the digits of a power of the generator of ``L``."""
     bits = len(f) * p.bit_length() * (1 + exponent.bit_length() // 256)
-    return digits(_call("(z, k) -> z^k", generator(p, f), exponent, bits=bits), p, len(f) - 1)
+    source = "(z, k, N) -> Vecrev((z^k).pol, N)"
+    return _integers(_call(source, generator(p, f), exponent, len(f) - 1, bits=bits), p)
 
 
-def polynomial(w: Any, coefficients: Digits) -> Any:
+def polynomial(w: PariObject, coefficients: Digits) -> PariObject:
     """Return the polynomial whose coefficients have these digits in powers of ``w``."""
     source = "(w, c) -> Polrev([subst(Polrev(v, 'x), 'x, w) + 0 * w | v <- c], 'x)"
     return _call(source, w, coefficients.tolist(), bits=coefficients.size)
@@ -77,7 +89,7 @@ def minimal_polynomial(p: int, g: Sequence[int], f: Sequence[int], alpha: Sequen
     return np.array(_integers(h, p), digit_type(p)).reshape(-1, e)
 
 
-def norm(h: Any, p: int, e: int) -> list[int]:
+def norm(h: PariObject, p: int, e: int) -> list[int]:
     """Return the product of the conjugates of ``h`` over ``GF(p)``, or ``[]`` if two agree."""
     source = """(h, p, e) -> my(v = vector(e, i, h));
         for(i = 2, e, v[i] = apply(c -> c^p, v[i - 1]); if(v[i] == h, return([])));

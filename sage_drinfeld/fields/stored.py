@@ -6,7 +6,7 @@ prints like today's field, but is not that field, and Singular fails on it.
 """
 
 from functools import partial
-from typing import Any
+from typing import TypeVar
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -15,11 +15,14 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .interrupts import SHORT_ROOT_BITS, shielded_if
+from ..support.interrupts import LONG_ROOT_BITS, opened
+from ..support.types import SageRing
 from .kinds import present
 
+Element = TypeVar("Element")
 
-def renewed(ring: Any) -> Any:
+
+def renewed(ring: SageRing[Element]) -> SageRing[Element]:
     """Return this Sage's own copy of a finite field, or of a polynomial ring over one."""
     if isinstance(ring, PolynomialRing_generic | PolynomialQuotientRing_generic):
         old, new = ring.base_ring(), renewed(ring.base_ring())
@@ -32,11 +35,11 @@ def renewed(ring: Any) -> Any:
         return cover.quotient(cover(modulus), ring.variable_name())
     if not isinstance(ring, FiniteField) or isinstance(ring, ResidueField_generic):
         return ring
-    if ring._factory_data[1] == GF(2)._factory_data[1]:  # the version that made it
+    if ring._factory_data[1] == GF(2)._factory_data[1]:  # noqa: SLF001 (the version that made it)
         return ring
     p, degree = ring.characteristic(), ring.degree()
     if degree == 1:
         return GF(p)
     modulus = GF(p)["x"]([int(c) for c in ring.modulus()])
     copy = partial(GF, (p, degree), ring.variable_name(), modulus=modulus)
-    return shielded_if(degree * p.nbits() <= SHORT_ROOT_BITS, copy)
+    return opened(degree * p.nbits() > LONG_ROOT_BITS, copy)

@@ -8,27 +8,27 @@ There is one: each maximal subfield of `K` rules out at most one of its cosets.
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
-from typing import Any
 
 import numpy as np
 
 from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.backends import ring_of
 from ..arithmetic.ring import Ring
+from ..support.types import FieldElement, Polynomial, SageField
 from . import pari
 from .coordinates import Coordinates
-from .interrupts import SHORT_BITS, shielded_if
-from .presentation import Presentation
+from .polynomials import polynomials
+from .presentation import Packed, Presentation
 
 
 class TowerPresentation(Presentation):
     """A quotient of a polynomial ring over the field that ``base`` presents."""
 
-    def __init__(self, field: Any, base: Presentation) -> None:
+    def __init__(self, field: SageField, base: Presentation) -> None:
         self._base, self._ring = base, field.polynomial_ring()
         p, e, h = base.p, base.degree, field.modulus().monic()
         self._n, self._shift = int(h.degree()), base.field.zero()
-        self._is_short = self._n * e * p.bit_length() <= SHORT_BITS
         if e == 1:
             super().__init__(field, base.digits(h.list())[:, 0].tolist())
             self._alpha: tuple[int, ...] = ()
@@ -45,43 +45,37 @@ class TowerPresentation(Presentation):
             self._alpha = tuple(pari.common_root(p, f, base.modulus, shifted.T))
         self._coordinates = Coordinates(p, self.modulus, base.modulus, self._alpha)
 
-    def digits(self, elements: Sequence[Any]) -> Digits:
+    def digits(self, elements: Sequence[FieldElement]) -> Digits:
         shape = (self._base.degree, len(elements), self.degree)
         columns: Digits = np.zeros(shape, digit_type(self.p))
         for i, x in enumerate(elements):
-            coefficients = shielded_if(self._is_short, self._coefficients, x)
+            coefficients = self._translate(x.lift(), -self._shift).list()
             columns[:, i, : len(coefficients)] = self._base.digits(coefficients).T
         if len(columns) == 1 or not elements:
             return columns[0]
         return threads.on_cores(1, lambda: self._at_alpha(columns))
 
-    def elements(self, digits: Digits) -> list[Any]:
+    def elements(self, digits: Digits) -> list[FieldElement]:
         if not len(digits):
             return []
-        lifts = self._base.polynomials(self._ring, self._coordinates(digits))
-        return [shielded_if(self._is_short, self._element, lift) for lift in lifts]
+        lifts = polynomials(self._base, self._ring, self._coordinates(digits))
+        return [self.field(self._translate(lift, self._shift)) for lift in lifts]
 
-    def pack(self, elements: Sequence[Any]) -> list[Any]:
+    def pack(self, elements: Sequence[FieldElement]) -> list[Packed]:
         return [self._base.pack(x.lift().list()) for x in elements]
 
-    def unpack(self, data: list[Any]) -> list[Any]:
+    def unpack(self, data: list[Packed]) -> list[FieldElement]:
         return [self.field(self._ring(self._base.unpack(x))) for x in data]
 
-    def _at_alpha(self, polynomials: Digits) -> Digits:
+    def _at_alpha(self, columns: Digits) -> Digits:
         ring, powers = self._powers_of_alpha
-        return ring.decode(ring.dot(powers, ring.encode(polynomials)))
+        return ring.decode(ring.dot(powers, ring.encode(columns)))
 
     @cached_property
     def _powers_of_alpha(self) -> tuple[Ring, Elements]:
-        ring = Ring(self.p, self.modulus)
+        ring = ring_of(self.p, self.modulus)
         alpha = ring.encode(np.array(self._alpha, digit_type(self.p)))
         return ring, ring.powers(alpha, self._base.degree)
 
-    def _coefficients(self, x: Any) -> Any:
-        return self._translate(x.lift(), -self._shift).list()
-
-    def _element(self, lift: Any) -> Any:
-        return self.field(self._translate(lift, self._shift))
-
-    def _translate(self, polynomial: Any, c: Any) -> Any:
+    def _translate(self, polynomial: Polynomial, c: FieldElement) -> Polynomial:
         return self._ring(polynomial(self._ring.gen() + c)) if c else polynomial

@@ -12,6 +12,7 @@ from sage.rings.ring_extension import RingExtension_generic
 from sage.structure.element import get_coercion_model, parent
 
 from ..fields.kinds import backend, is_field, is_finite_field
+from ..support.types import FieldElement, Polynomials, SageField
 from ..support.versions import ORE_RING_OVER_EXTENSION
 
 
@@ -23,7 +24,9 @@ def check_function_ring(A: Any) -> None:
         raise TypeError("function ring base must be a finite field")
 
 
-def coefficients_and_field(A: Any, gen: Any, field: Any) -> tuple[list[Any], Any]:
+def coefficients_and_field(
+    A: Polynomials, gen: Any, field: SageField | None
+) -> tuple[list[FieldElement], SageField]:
     """Return the coefficients of a generator, and the field that the module lies over."""
     if not isinstance(gen, OrePolynomial | list | tuple):
         raise TypeError("generator must be list of coefficients or Ore polynomial")
@@ -39,7 +42,7 @@ def coefficients_and_field(A: Any, gen: Any, field: Any) -> tuple[list[Any], Any
     return coefficients, field
 
 
-def _field_of(A: Any, coefficients: list[Any]) -> Any:
+def _field_of(A: Polynomials, coefficients: list[FieldElement]) -> SageField:
     try:
         ring = get_coercion_model().common_parent(*coefficients)
     except TypeError:

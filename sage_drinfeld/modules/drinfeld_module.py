@@ -2,18 +2,19 @@ r"""
 The constructor, and what our modules share over every field.
 """
 
-from typing import Any
-
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import (
     DrinfeldModule as SageDrinfeldModule,
 )
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
-from sage.structure.dynamic_class import dynamic_class
 
-from .._storage import stored
+from ..fields.presentation import Packed
+from ..support.interrupts import guarded
+from ..support.storage import Reduction, stored
+from ..support.types import HomSet, Isogeny, Module, Polynomials, SageCategory, SageField
 from ..support.versions import DEFAULT_NAME
 from .arguments import check_function_ring, coefficients_and_field
-from .category import category_of, converted
+from .category import OurCategory, category_of, converted, ground_of, module_of
+from .model import model_of
 
 
 class DrinfeldModule(SageDrinfeldModule):
@@ -52,9 +53,14 @@ class DrinfeldModule(SageDrinfeldModule):
     """
 
     @staticmethod
+    @guarded
     def __classcall_private__(
-        cls: Any, function_ring: Any, gen: Any = None, A_field: Any = None, name: Any = DEFAULT_NAME
-    ) -> Any:
+        cls: type,
+        function_ring: Polynomials,
+        gen: object = None,
+        A_field: SageField | None = None,
+        name: str = DEFAULT_NAME,
+    ) -> Module:
         if isinstance(function_ring, SageDrinfeldModule) and gen is None and A_field is None:
             return converted(function_ring)
         if isinstance(A_field, str):  # Sage 10.6 takes the name in third place
@@ -63,17 +69,13 @@ class DrinfeldModule(SageDrinfeldModule):
             name = gen.parent().variable_name()
         check_function_ring(function_ring)
         coefficients, field = coefficients_and_field(function_ring, gen, A_field)
-        category = category_of(function_ring, field, coefficients, name, gen)
-        return category.object(category._generator(coefficients))
+        category = category_of(function_ring, field, coefficients[0], name, gen)
+        return module_of(category, coefficients)
 
-    def _compare_first_with(self, sage_type: type) -> None:
-        """Become a subclass of the type of Sage's modules, so that ``==`` is ours on both sides."""
-        cls = type(self)
-        self.__class__ = dynamic_class(cls.__name__, (cls, sage_type), doccls=cls)
-
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         category = self.category()
-        return stored("module", category, category._pack(self._gen), self.get_custom_name())
+        pack = ground_of(category).pack
+        return stored("module", lambda: (category, pack(self._gen), self.get_custom_name()))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, DrinfeldModule) or not isinstance(other, SageDrinfeldModule):
@@ -85,7 +87,7 @@ class DrinfeldModule(SageDrinfeldModule):
 
     __hash__ = SageDrinfeldModule.__hash__
 
-    def Hom(self, codomain: Any, category: Any = None) -> Any:
+    def Hom(self, codomain: Module, category: SageCategory = None) -> HomSet:
         """
         Return the set of morphisms to ``codomain``, which may be a module made by Sage.
 
@@ -98,7 +100,7 @@ class DrinfeldModule(SageDrinfeldModule):
         """
         return super().Hom(converted(codomain), category)
 
-    def is_isomorphic(self, other: Any, absolutely: bool = False) -> bool:
+    def is_isomorphic(self, other: Module, absolutely: bool = False) -> bool:
         """
         Tell whether ``other`` is isomorphic to this module.
 
@@ -116,11 +118,11 @@ class DrinfeldModule(SageDrinfeldModule):
             True
         """
         other = converted(other)
-        if self.category() is other.category():
-            self, other = self._model(), other._model()
-        return bool(SageDrinfeldModule.is_isomorphic(self, other, absolutely))
+        if self.category() is other.category() and self.is_finite():
+            self, other = model_of(self), model_of(other)
+        return SageDrinfeldModule.is_isomorphic(self, other, absolutely)
 
-    def change_A_field(self, A_field: Any) -> Any:
+    def change_A_field(self, A_field: SageField) -> Module:
         """
         Return the same module over a larger field.
 
@@ -133,7 +135,7 @@ class DrinfeldModule(SageDrinfeldModule):
         """
         return DrinfeldModule(self._function_ring, self._gen, A_field=A_field)
 
-    def frobenius_relative(self, n: Any = 1) -> Any:
+    def frobenius_relative(self, n: int = 1) -> Isogeny:
         r"""
         Return the isogeny `\tau^{nm}`, where `m` is the degree of the characteristic.
 
@@ -148,14 +150,10 @@ class DrinfeldModule(SageDrinfeldModule):
             raise ValueError("the characteristic of the Drinfeld module must be nonzero")
         return self.hom(self.ore_variable() ** (n * self.characteristic().degree()))
 
-    def _model(self) -> Any:
-        """Return this module over fields where Sage's own algorithms work."""
-        return self
 
-
-def restore_module(category: Any, coefficients: list[Any], name: str | None) -> Any:
+def restore_module(category: OurCategory, coefficients: list[Packed], name: str | None) -> Module:
     """Rebuild a stored module."""
-    phi = category.object(category._unpack(coefficients))
+    phi = module_of(category, ground_of(category).unpack(coefficients))
     if name is not None:
         phi.rename(name)
     return phi

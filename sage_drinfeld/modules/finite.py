@@ -2,34 +2,45 @@ r"""
 Drinfeld modules over a finite field.
 """
 
-from typing import Any
+from functools import cached_property
 
 from sage.categories.homset import End
+from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.weak_dict import WeakValueDictionary
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.function_field.drinfeld_modules.drinfeld_module import (
-    DrinfeldModule as SageDrinfeldModule,
-)
+from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
+from ..arithmetic.arrays import key_of
 from ..cohomology.paper import METHODS, Paper, check_method
-from ..cohomology.space import CrystallineCohomology
-from ..evaluation.charpoly import endomorphism_charpoly, frobenius_charpolys
-from ..fields.interrupts import settle, shielded, shielded_if
+from ..evaluation.charpoly import Generator, find_frobenius_charpolys
+from ..fields.roots import prime_of_power
+from ..ore import operations
+from ..support.interrupts import guarded, opened
 from ..support.limits import positive_integer
-from ..support.versions import SageFinite, on_one_core
+from ..support.types import (
+    Charpoly,
+    FieldElement,
+    HomSet,
+    Isogeny,
+    Map,
+    Module,
+    OrePolynomial,
+    Polynomial,
+    SageField,
+)
+from ..support.versions import SageFinite, beside_sage, on_one_core
 from . import operators
-from .category import converted
+from .category import FiniteCategory, OurCategory, converted, ground_of
+from .cohomology import CrystallineCohomology, in_sages_rings
 from .drinfeld_module import DrinfeldModule
+from .ground import FiniteGround
 from .homset import Homset
-from .model import Model
-from .roots import prime_of_power
-
-_SAGE_TYPE = type(SageDrinfeldModule(GF(2)["T"], [GF(2).one(), 1]))
+from .model import model_of, scalar_from_model
+from .morphism import morphism
 
 
 class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
@@ -45,63 +56,56 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         X^2 + 2*X + 4*T + 6
     """
 
-    def __init__(self, gen: Any, category: Any) -> None:
-        # Sage's constructors would build the base field as a ring extension, which is slow.
-        self._gen, self._ore_polring = gen, gen.parent()
-        self._function_ring, self._Fq = category.function_ring(), category._extension.Fq
-        self._base_degree_over_constants = Integer(category._extension.n)
-        self._frobenius_charpoly = self._frobenius_norm = self._frobenius_trace = None
-        self._evaluated: Any = None
-        self._cohomologies = WeakValueDictionary()
+    _frobenius_charpoly: Charpoly | None = None
+    _frobenius_norm: Polynomial | None = None
+    _frobenius_trace: Polynomial | None = None
+
+    def __init__(
+        self, category: OurCategory, coefficients: list[FieldElement], generator: Generator
+    ) -> None:
+        # Sage's constructors would build the Ore ring and the ring extensions, which is slow.
+        self._coefficients, self._generator = coefficients, generator
+        self._function_ring, self._Fq = generator.A, generator.extension.Fq
         Parent.__init__(self, category=category)
-        self._compare_first_with(_SAGE_TYPE)
 
-    @property
-    def _base(self) -> Any:
-        return self.category().base()
+    _base = property(lambda self: self.category().base())
+    _base_degree_over_constants = property(lambda self: Integer(self._generator.extension.n))
+    _ore_polring = cached_property(guarded(lambda self: self.category().ore_polring()))
+    _gen = cached_property(lambda self: self._ore_polring(self._coefficients))
+    _paper = cached_property(lambda self: Paper(self._gen))
+    _cohomologies = cached_property(lambda self: WeakValueDictionary())
 
-    def base(self) -> Any:
+    def base(self) -> SageField:
         """
-        Return the base field, as an extension of the function ring.
+        Return the base field. Before Sage 10.9, it comes as an extension of the function ring.
 
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
-            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).base()
-            Finite Field of size 7 over its base
+            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).base().cardinality()
+            7
         """
         return self._base
 
     base_ring = base
 
     @lazy_attribute
-    def _morphism(self) -> Any:
-        extension = self._ore_polring._extension
+    def _morphism(self) -> Map:
+        extension = operations.extension_under(self._ore_polring)
         base_map = None if extension.is_natural() else extension.embedding()
         return self._function_ring.hom([self._gen], base_map=base_map, check=False)
 
-    @lazy_attribute
-    def _paper(self) -> Paper:
-        return Paper(self._gen)
+    def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
+        return Homset(self, converted(other), category)
 
-    @lazy_attribute
-    def _transport(self) -> Model:
-        return Model(self.category())
+    @guarded
+    def __call__(self, a: object) -> OrePolynomial:
+        return operations.image(self._gen, self._function_ring(a))
 
-    def _model(self) -> Any:
-        return self._transport.module(self)
-
-    def _Hom_(self, other: Any, category: Any) -> Any:
-        return Homset(self, other, category)
-
-    def __call__(self, a: Any) -> Any:
-        return operators.image(self._gen, self._function_ring(a))
-
-    def _endomorphism(self, u: Any) -> Any:
-        settle()
-        return operators.endomorphism(self, u)
-
-    def crystalline_charpoly(self, u: Any = None, var: str = "X", method: Any = None) -> Any:
+    @guarded
+    def crystalline_charpoly(
+        self, u: object = None, var: str = "X", method: str | None = None
+    ) -> Charpoly:
         r"""
         Return the characteristic polynomial of an endomorphism, in `A[X]`.
 
@@ -147,32 +151,26 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         The evaluation method reduces it at a generator of `L`, where a far
         lower precision is enough.
         """
-        ore = self._endomorphism(u)
+        ore = operators.endomorphism(self, u)
         check_method(method, ("evaluation", *METHODS), ore)
-        A = self._function_ring
         if method in METHODS:
-            chi = self._paper.charpoly(A, ore, method)
-        elif ore._is_frobenius():
+            k = ore.degree() + 1
+            chi = in_sages_rings(
+                self, k, lambda: self._paper.charpoly(self._function_ring, ore, method)
+            )
+        elif operations.is_frobenius(ore):
             chi = self._chi()
-        elif ore:
-            chi = endomorphism_charpoly(A, self._gen, ore)
         else:
-            chi = PolynomialRing(A, "X").gen() ** self.rank()
+            chi = self._generator.charpoly_of(ore.list())
         return _renamed(chi, var)
 
-    def _chi(self) -> Any:
-        self._evaluate([self])
-        return self._evaluated
-
-    def _evaluate(self, modules: list[Any]) -> None:
-        """Cache the Frobenius polynomials of distinct modules of this category and rank."""
+    def _chi(self) -> Charpoly:
         # Sage's algorithms write to Sage's cache, so ours is apart.
-        if pending := [phi for phi in modules if phi._evaluated is None]:
-            results = frobenius_charpolys(self._function_ring, [phi._gen for phi in pending])
-            for phi, chi in zip(pending, results, strict=True):
-                phi._evaluated = phi._frobenius_charpoly = chi
+        chi = self._frobenius_charpoly = self._generator.chi
+        return chi
 
-    def frobenius_charpoly(self, var: str = "X", algorithm: str | None = None) -> Any:
+    @guarded
+    def frobenius_charpoly(self, var: str = "X", algorithm: str | None = None) -> Charpoly:
         r"""
         Return the characteristic polynomial of the Frobenius `\tau^n`, in `A[X]`.
 
@@ -195,16 +193,19 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         if algorithm in (None, "crystalline"):
             return _renamed(self._chi(), var)
-        chi = on_one_core(lambda: SageFinite.frobenius_charpoly(self._model(), "X", algorithm))
-        return PolynomialRing(self._function_ring, var)([self._transport.scalar(a) for a in chi])
+        model = model_of(self)
+        chi = opened(
+            True, on_one_core, lambda: SageFinite.frobenius_charpoly(model, "X", algorithm)
+        )
+        return PolynomialRing(self._function_ring, var)([scalar_from_model(self, a) for a in chi])
 
-    def _frobenius_charpoly_crystalline(self) -> Any:
+    def _frobenius_charpoly_crystalline(self) -> Charpoly:
         return self._chi()
 
-    def _frobenius_charpoly_motive(self) -> Any:
-        return self.frobenius_endomorphism()._motive_charpoly()
+    def _frobenius_charpoly_motive(self) -> Charpoly:
+        return DrinfeldModuleMorphism.characteristic_polynomial(self.frobenius_endomorphism())
 
-    def frobenius_trace(self, algorithm: str | None = None) -> Any:
+    def frobenius_trace(self, algorithm: str | None = None) -> Polynomial:
         """
         Return the trace of the Frobenius. ``algorithm`` is as in :meth:`frobenius_charpoly`.
 
@@ -214,10 +215,13 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_trace()
             5
         """
-        self._frobenius_trace = -self.frobenius_charpoly(algorithm=algorithm)[self.rank() - 1]
-        return self._frobenius_trace
+        trace = self._frobenius_trace = -self.frobenius_charpoly("X", algorithm)[
+            self._generator.rank - 1
+        ]
+        return trace
 
-    def frobenius_norm(self) -> Any:
+    @guarded
+    def frobenius_norm(self) -> Polynomial:
         """
         Return the constant term of :meth:`frobenius_charpoly`, as Sage's method does.
 
@@ -227,10 +231,11 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_norm()
             4*T + 6
         """
-        self._frobenius_norm = self._chi()[0]
-        return self._frobenius_norm
+        norm = self._frobenius_norm = self._chi()[0]
+        return norm
 
-    def euler_poincare_characteristic(self) -> Any:
+    @guarded
+    def euler_poincare_characteristic(self) -> Polynomial:
         r"""
         Return the "number of points": the Fitting ideal's monic generator for the `A`-module `L`.
 
@@ -242,9 +247,10 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).euler_poincare_characteristic()
             T + 4
         """
-        return shielded(shielded(sum, self._chi().list(), self._function_ring.zero()).monic)
+        return sum(self._chi().list(), self._function_ring.zero()).monic()
 
-    def height(self) -> Any:
+    @guarded
+    def height(self) -> Integer:
         r"""
         Return the height: the order of :meth:`frobenius_charpoly` at 0, modulo `\mathfrak{p}`.
 
@@ -257,14 +263,11 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             2
         """
         chi = self._chi()
+        prime = opened(self._generator.extension.top.is_large, prime_of_power, chi[0])
+        return Integer(next(i for i in range(1, chi.degree() + 1) if chi[i] % prime))
 
-        def valuation() -> int:
-            prime = prime_of_power(chi[0])
-            return next(i for i in range(1, self.rank() + 1) if chi[i] % prime)
-
-        return Integer(shielded_if(self.category()._extension.is_short, valuation))
-
-    def is_isogenous(self, psi: Any) -> bool:
+    @guarded
+    def is_isogenous(self, psi: Module) -> bool:
         """
         Tell whether ``psi``, which may be a module made by Sage, is isogenous to this one.
 
@@ -278,10 +281,11 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         psi = converted(psi)
         if psi is not self and psi in self.category() and psi.rank() == self.rank():
-            self._evaluate([self, psi])
+            find_frobenius_charpolys([self._generator, operators.generator_of(psi)])
         return bool(super().is_isogenous(psi))
 
-    def frobenius_endomorphism(self) -> Any:
+    @guarded
+    def frobenius_endomorphism(self) -> Isogeny:
         r"""
         Return the endomorphism `\tau^n`.
 
@@ -291,9 +295,10 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_endomorphism().trace()
             5
         """
-        return End(self)._unchecked(self._endomorphism(None))
+        return morphism(End(self), operators.endomorphism(self, None))
 
-    def hom(self, x: Any, codomain: Any = None) -> Any:
+    @guarded
+    def hom(self, x: object, codomain: Module = None) -> Isogeny:
         """
         Return the morphism that ``x`` defines.
 
@@ -311,12 +316,13 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         x = Integer(x) if isinstance(x, int) else x
         if self._ore_polring.has_coerce_map_from(parent(x)) and not operators.is_scalar(self, x):
-            x = self._ore_polring(x)
-            if codomain is None and x._intertwines(self._gen, self._gen):
-                return End(self)._unchecked(x)
+            x = u = self._ore_polring(x)
+            if codomain is None and operations.intertwines(u, self._gen, self._gen):
+                return morphism(End(self), u)
         return super().hom(x, codomain)
 
-    def invert(self, ore_pol: Any) -> Any:
+    @guarded
+    def invert(self, ore_pol: OrePolynomial) -> Polynomial:
         r"""
         Return the `a \in A` such that `\phi_a` is ``ore_pol``.
 
@@ -330,9 +336,9 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         if ore_pol not in self._ore_polring:
             raise TypeError("input must be an Ore polynomial")
-        return operators.preimage(self._gen, self._ore_polring(ore_pol), self._function_ring)
+        return operations.preimage(self._gen, self._ore_polring(ore_pol), self._function_ring)
 
-    def crystalline_cohomology(self, precision: Any) -> Any:
+    def crystalline_cohomology(self, precision: int) -> CrystallineCohomology:
         r"""
         Return the crystalline cohomology, a free module over `L[y] / (y - \gamma)^k`.
 
@@ -351,7 +357,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         return self._cohomology(positive_integer("the precision", precision))
 
-    def de_rham_cohomology(self) -> Any:
+    def de_rham_cohomology(self) -> CrystallineCohomology:
         """
         Return the crystalline cohomology at precision 1, as a vector space over `L`.
 
@@ -364,12 +370,28 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         return self._cohomology(None)
 
-    def _cohomology(self, precision: int | None) -> Any:
+    @guarded
+    def _cohomology(self, precision: int | None) -> CrystallineCohomology:
         H = self._cohomologies.get(precision)
         if H is None:
-            H = self._cohomologies[precision] = CrystallineCohomology(self, precision)
+            H = self._cohomologies[precision] = CrystallineCohomology(self, self._paper, precision)
         return H
 
 
-def _renamed(chi: Any, var: str) -> Any:
+def _renamed(chi: Charpoly, var: str) -> Charpoly:
     return chi if var == "X" else chi.change_variable_name(var)
+
+
+def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
+    """Return the one module of a category that has these coefficients."""
+    ground = ground_of(category)
+    assert isinstance(ground, FiniteGround)
+    digits = ground.extension.top.digits(coefficients)
+    if (phi := ground.modules.get(key := key_of(digits))) is None:
+        cls = beside_sage(FiniteDrinfeldModule, SageFinite, ground.field)
+        generator = Generator(ground.A, ground.extension, digits)
+        phi = ground.modules[key] = typecall(cls, category, coefficients, generator)
+    return phi
+
+
+FiniteCategory.make = _module

@@ -2,16 +2,16 @@
 Sets of morphisms between our modules over a finite field.
 """
 
-from typing import Any
-
 from sage.misc.cachefunc import cached_method
-from sage.misc.classcall_metaclass import typecall
-from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.homset import DrinfeldModuleHomset
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 
+from ..ore.operations import intertwines
+from ..support.interrupts import guarded
+from ..support.types import Isogeny
 from . import operators
-from .morphism import Morphism
+from .model import model_of, moved
+from .morphism import Morphism, morphism
 
 
 class Homset(DrinfeldModuleHomset):
@@ -27,44 +27,31 @@ class Homset(DrinfeldModuleHomset):
 
     Element = Morphism
 
-    def __init__(self, X: Any, Y: Any, category: Any = None) -> None:
-        self._morphisms = WeakValueDictionary()
-        super().__init__(X, Y, category)
-
-    def _element_constructor_(self, x: Any) -> Any:
+    @guarded
+    def _element_constructor_(self, x: object) -> Isogeny:
         phi, psi = self.domain(), self.codomain()
         if isinstance(x, DrinfeldModuleMorphism) and (phi, psi) == (x.domain(), x.codomain()):
-            return self._unchecked(phi.ore_polring()(x.ore_polynomial()))
+            return morphism(self, phi.ore_polring()(x.ore_polynomial()))
         if phi is psi and operators.is_scalar(phi, x):
-            return self._unchecked(phi(x))
-        u = phi.ore_polring()(x)
-        if not u._intertwines(phi.gen(), psi.gen()):
+            return morphism(self, phi(x))
+        if not intertwines(u := phi.ore_polring()(x), phi.gen(), psi.gen()):
             raise ValueError("Ore polynomial does not define a morphism")
-        return self._unchecked(u)
+        return morphism(self, u)
 
-    def _unchecked(self, u: Any) -> Any:
-        """Return the one morphism whose Ore polynomial is ``u``, known to define one."""
-        key = u._key()
-        f = self._morphisms.get(key)
-        if f is None:
-            f = self._morphisms[key] = typecall(self.element_class, self, u)
-        return f
-
-    def _in_model(self, method: str, *arguments: Any) -> list[Any]:
+    def _in_model(self, method: str, *arguments: int) -> list[Isogeny]:
         """Call one of Sage's methods that return a list of morphisms."""
-        transport = self.domain()._transport
-        model = transport.homset(self)
+        model = model_of(self.domain()).Hom(model_of(self.codomain()))
         basis = getattr(super(Homset, model), method)(*arguments)
-        return [transport.morphism_back(f, self) for f in basis]
+        return [morphism(self, moved(f.ore_polynomial(), self.domain())) for f in basis]
 
     @cached_method
-    def _A_basis(self) -> list[Any]:
+    def _A_basis(self) -> list[Isogeny]:
         return self._in_model("_A_basis")
 
-    def _Fq_basis(self, degree: Any) -> list[Any]:
+    def _Fq_basis(self, degree: int) -> list[Isogeny]:
         return self._in_model("_Fq_basis", degree)
 
-    def basis_over_frobenius(self) -> list[Any]:
+    def basis_over_frobenius(self) -> list[Isogeny]:
         r"""
         Return a basis over `\GF{q}[\tau^n]`, where Sage's class has this method.
 

@@ -2,47 +2,29 @@
 Moving modules to fields where Sage's own algorithms work, and their results back.
 """
 
-from typing import Any
-
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..fields.interrupts import shielded
-from .category import finite_category
+from ..ore.operations import digits_of, from_digits
+from ..support.types import Module, OrePolynomial, Polynomial
+from .category import finite_category, finite_ground_of, module_of
 
 
-class Model:
-    """The isomorphism between a category and its model, which is often itself."""
-
-    def __init__(self, given: Any) -> None:
-        self._given = self._model = given
-        extension, A = given._extension, given.function_ring()
-        if extension.model is not extension or A.is_sparse():
-            gamma = extension.transfer([given._gamma], extension.model)[0]
-            dense = shielded(PolynomialRing, extension.model.Fq, "T")
-            self._model = finite_category(dense, extension.model, gamma, "tau")
-
-    def module(self, phi: Any) -> Any:
-        """Return the model of a module."""
-        return self._model.object(_move(phi.gen(), self._model))
-
-    def homset(self, H: Any) -> Any:
-        """Return the model of a set of morphisms."""
-        return self.module(H.domain()).Hom(self.module(H.codomain()))
-
-    def morphism(self, f: Any) -> Any:
-        """Return the model of a morphism."""
-        return self.homset(f.parent())._unchecked(_move(f.ore_polynomial(), self._model))
-
-    def morphism_back(self, f: Any, H: Any) -> Any:
-        """Return the element of ``H`` whose model is ``f``."""
-        return H._unchecked(_move(f.ore_polynomial(), self._given))
-
-    def scalar(self, a: Any) -> Any:
-        """Return the element of the function ring whose model is ``a``."""
-        digits = self._model._extension.base.digits(self._model.function_ring()(a).list())
-        return self._given.function_ring()(self._given._extension.base.elements(digits))
+def model_of(phi: Module) -> Module:
+    """Return the module with the same digits over plain fields, which is often ``phi``."""
+    ground = finite_ground_of(phi)
+    model = ground.extension.model
+    if model is ground.extension and not ground.A.is_sparse():
+        return phi
+    g = model.top.elements(digits_of(phi.gen()))
+    return module_of(finite_category(PolynomialRing(model.Fq, "T"), model, g[0], "tau"), g)
 
 
-def _move(u: Any, category: Any) -> Any:
-    ring = category.ore_polring()
-    return ring(u.parent()._extension.transfer(u.list(), ring._extension))
+def moved(u: OrePolynomial, phi: Module) -> OrePolynomial:
+    """Return the Ore polynomial of ``phi`` that has the same digits."""
+    return from_digits(phi.ore_polring(), digits_of(u))
+
+
+def scalar_from_model(phi: Module, a: Polynomial) -> Polynomial:
+    """Return the element of the function ring whose model is ``a``."""
+    ground = finite_ground_of(phi)
+    return ground.A(ground.extension.base.elements(ground.extension.model.base.digits(a.list())))

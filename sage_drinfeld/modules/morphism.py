@@ -2,14 +2,21 @@
 Morphisms between our modules over a finite field.
 """
 
-from typing import Any
-
+from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 
-from .._storage import stored
-from ..fields.interrupts import SHORT_SERIES_BITS, shielded, shielded_if
-from .roots import irreducible_root
+from ..fields.presentation import Packed
+from ..fields.roots import irreducible_root
+from ..ore.operations import key
+from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
+from ..support.storage import Reduction, stored
+from ..support.types import Charpoly, HomSet, Ideal, Isogeny, Module, OrePolynomial, Polynomial
+from .category import ground_of
+from .model import model_of, moved, scalar_from_model
+
+_morphisms = WeakValueDictionary()
 
 
 class Morphism(DrinfeldModuleMorphism):
@@ -24,22 +31,19 @@ class Morphism(DrinfeldModuleMorphism):
         X^2 + 4*T + 5
     """
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        phi = self.domain()
-        return stored("morphism", phi, self.codomain(), phi.category()._pack(self._ore_polynomial))
+    def __reduce__(self) -> Reduction:
+        phi, pack = self.domain(), ground_of(self.domain().category()).pack
+        return stored("morphism", lambda: (phi, self.codomain(), pack(self._ore_polynomial)))
 
     @lazy_attribute
-    def _chi(self) -> Any:
+    def _chi(self) -> Charpoly:
         return self.domain().crystalline_charpoly(self)
 
     def _require_endomorphism(self, what: str) -> None:
         if self.domain() is not self.codomain():
             raise ValueError(f"{what} is only defined for endomorphisms")
 
-    def _motive_charpoly(self) -> Any:
-        return DrinfeldModuleMorphism.characteristic_polynomial(self)
-
-    def characteristic_polynomial(self, var: str = "X") -> Any:
+    def characteristic_polynomial(self, var: str = "X") -> Charpoly:
         """
         Return the characteristic polynomial of this endomorphism. ``charpoly`` is an alias.
 
@@ -52,7 +56,8 @@ class Morphism(DrinfeldModuleMorphism):
         self._require_endomorphism("characteristic polynomial")
         return self._chi.change_variable_name(var)
 
-    def minimal_polynomial(self, var: str = "X") -> Any:
+    @guarded
+    def minimal_polynomial(self, var: str = "X") -> Charpoly:
         """
         Return the minimal polynomial of this endomorphism over `A`. ``minpoly`` is an alias.
 
@@ -68,12 +73,11 @@ class Morphism(DrinfeldModuleMorphism):
         self._require_endomorphism("minimal polynomial")
         chi = self._chi
         bits = chi[0].degree() * chi.degree() * chi.base_ring().base_ring().cardinality().nbits()
-        root = shielded_if(bits <= SHORT_SERIES_BITS, irreducible_root, chi)
-        return root.change_variable_name(var)
+        return opened(bits > LONG_SERIES_BITS, irreducible_root, chi).change_variable_name(var)
 
     minpoly = minimal_polynomial
 
-    def trace(self) -> Any:
+    def trace(self) -> Polynomial:
         """
         Return the trace of this endomorphism, in `A`.
 
@@ -87,7 +91,8 @@ class Morphism(DrinfeldModuleMorphism):
         self._require_endomorphism("trace")
         return -self._chi[self._chi.degree() - 1]
 
-    def norm(self, ideal: bool = True) -> Any:
+    @guarded
+    def norm(self, ideal: bool = True) -> Ideal:
         """
         Return the norm of this morphism.
 
@@ -111,11 +116,13 @@ class Morphism(DrinfeldModuleMorphism):
         elif self.is_zero():
             norm = A.zero()
         else:
-            transport = self.domain()._transport
-            norm = transport.scalar(DrinfeldModuleMorphism.norm(transport.morphism(self)).gen())
-        return shielded(lambda: A.ideal(norm.monic() if norm else norm)) if ideal else norm
+            phi, psi = model_of(self.domain()), model_of(self.codomain())
+            model = morphism(phi.Hom(psi), moved(self._ore_polynomial, phi))
+            norm = scalar_from_model(self.domain(), DrinfeldModuleMorphism.norm(model).gen())
+        return A.ideal(norm.monic() if norm else norm) if ideal else norm
 
-    def dual_isogeny(self) -> Any:
+    @guarded
+    def dual_isogeny(self) -> Isogeny:
         """
         Return the isogeny whose composite with this one is the monic generator of the norm.
 
@@ -133,6 +140,13 @@ class Morphism(DrinfeldModuleMorphism):
         return self.codomain().Hom(self.domain())(dual)
 
 
-def restore_morphism(phi: Any, psi: Any, coefficients: list[Any]) -> Any:
+def morphism(H: HomSet, u: OrePolynomial) -> Isogeny:
+    """Return the one element of ``H`` whose Ore polynomial is ``u``, known to define one."""
+    if (f := _morphisms.get(name := (id(H), key(u)))) is None:
+        f = _morphisms[name] = typecall(H.element_class, H, u)
+    return f
+
+
+def restore_morphism(phi: Module, psi: Module, coefficients: list[Packed]) -> Isogeny:
     """Rebuild a stored morphism."""
-    return phi.Hom(psi)(phi.category()._unpack(coefficients))
+    return phi.Hom(psi)(ground_of(phi.category()).unpack(coefficients))

@@ -2,16 +2,17 @@ r"""
 Drinfeld modules over `\GF{q}(T)`, and their reductions.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from typing import Any
 
 from sage.misc.lazy_attribute import lazy_attribute
 
 from ..families.primes import frobenius_at_primes
 from ..families.reduction import Reductions
-from ..fields.interrupts import SHORT_SERIES_BITS, shielded_if
+from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
+from ..support.types import Charpoly, Ideal, Module, Polynomial
 from ..support.versions import SageRational
+from .category import ground_of
 from .drinfeld_module import DrinfeldModule
 
 
@@ -29,12 +30,17 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
 
     @lazy_attribute
     def _reductions(self) -> Reductions:
-        A, coefficients = self._function_ring, self.category()._pack(self._gen)
+        A, coefficients = self._function_ring, ground_of(self.category()).convert(self._gen)
         degree = sum(g.numerator().degree() + g.denominator().degree() for g in coefficients)
-        is_short = degree * A.base_ring().cardinality().nbits() <= SHORT_SERIES_BITS
-        return shielded_if(is_short, Reductions, A, coefficients)
+        return opened(
+            degree * A.base_ring().cardinality().nbits() > LONG_SERIES_BITS,
+            Reductions,
+            A,
+            coefficients,
+        )
 
-    def reduction(self, prime: Any) -> Any:
+    @guarded
+    def reduction(self, prime: Polynomial | Ideal) -> Module:
         r"""
         Return the reduction at a prime, a module over ``A.quotient(prime)``.
 
@@ -62,7 +68,7 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         coefficients = self._reductions.coefficients(prime)
         return DrinfeldModule(self._function_ring, coefficients, name=self._gen.variable_name())
 
-    def bad_primes(self) -> list[Any]:
+    def bad_primes(self) -> list[Polynomial]:
         """
         Return the sorted list of the monic primes at which :meth:`reduction` fails.
 
@@ -75,13 +81,14 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         """
         return self._reductions.bad_primes()
 
+    @guarded
     def frobenius_at_primes(
         self,
-        degree: Any,
-        after: Any = None,
+        degree: int | Iterable[int],
+        after: Polynomial | None = None,
         executor: Executor | None = None,
         progress: bool | None = None,
-    ) -> Iterator[tuple[Any, Any]]:
+    ) -> Iterator[tuple[Polynomial, Charpoly]]:
         r"""
         Iterate over the pairs ``(prime, charpoly)``, for the monic primes of good reduction.
 
@@ -109,7 +116,7 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             True
         """
 
-        def exceptional(prime: Any) -> Any:
+        def exceptional(prime: Polynomial) -> Charpoly:
             return self.reduction(prime).frobenius_charpoly()
 
         return frobenius_at_primes(self._reductions, exceptional, degree, after, executor, progress)

@@ -2,9 +2,6 @@ r"""
 The ring `L\{\tau\}` as a Sage parent that is quick to construct.
 """
 
-from itertools import count
-from typing import Any
-
 from sage.misc.cachefunc import cached_method
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
@@ -16,11 +13,21 @@ from sage.rings.polynomial.skew_polynomial_ring import (
 )
 from sage.structure.category_object import normalize_names
 
-from .._storage import stored
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.interrupts import shielded, shielded_if
 from ..fields.kinds import is_finite_field, present
 from ..fields.morphisms import Embedding, frobenius
+from ..fields.presentation import Packed
+from ..support.interrupts import guarded, opened
+from ..support.storage import Reduction, stored
+from ..support.types import (
+    FieldElement,
+    Map,
+    OrePolynomial,
+    OrePolynomials,
+    Polynomials,
+    SageField,
+    SageRing,
+)
 from ..support.versions import DEFAULT_NAME
 from .element import TwistedPolynomial
 
@@ -58,9 +65,10 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
     _fraction_field_class = OreFunctionField_with_large_center
 
     @staticmethod
+    @guarded
     def __classcall_private__(
-        cls: Any, L: Any, Fq: Any, name: str | None = None, names: Any = None
-    ) -> Any:
+        cls: type, L: SageField, Fq: SageField, name: str | None = None, names: str | None = None
+    ) -> OrePolynomials:
         for field in (L, Fq):
             if not is_finite_field(field):
                 raise TypeError(f"{field} is not a finite field")
@@ -68,24 +76,25 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
 
     def __init__(self, extension: Extension, name: str) -> None:
         self._extension, self._order = extension, Integer(extension.n)
-        self._center: dict[str, Any] = {}
-        self._center_variable_name = self._seed_retraction = None
+        self._center: dict[str, Polynomials] = {}
+        self._center_variable_name: str | None = None
+        self._seed_retraction: FieldElement | None = None
         # The classes in between would compute the fixed field and the centre now.
-        sigma = shielded_if(extension.is_short, frobenius, extension.L, extension.e)
-        shielded(SkewPolynomialRing.__init__, self, extension.L, sigma, None, name, False)
+        sigma = opened(extension.top.is_large, frobenius, extension.L, extension.e)
+        SkewPolynomialRing.__init__(self, extension.L, sigma, None, name, False)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("ore ring", self._extension.pack(), self.variable_name())
+    def __reduce__(self) -> Reduction:
+        return stored("ore ring", lambda: (self._extension.pack(), self.variable_name()))
 
     def _repr_twist(self) -> str:
         return "untwisted" if self._order == 1 else str(super()._repr_twist())
 
-    def _coerce_map_from_(self, P: Any) -> Any:
+    def _coerce_map_from_(self, P: SageRing[object]) -> Map:
         if isinstance(P, OrePolynomialRing) and not self._has_twist_of(P):
             return None
         return super()._coerce_map_from_(P)
 
-    def _has_twist_of(self, P: Any) -> bool:
+    def _has_twist_of(self, P: OrePolynomials) -> bool:
         """Tell whether the variable of another Ore ring moves its scalars as ours does."""
         if P.twisting_derivation() is not None or not is_finite_field(P.base_ring()):
             return False
@@ -95,7 +104,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         )
 
     @cached_method
-    def gen(self, n: int = 0) -> Any:
+    def gen(self, n: int = 0) -> OrePolynomial:
         """
         Return the variable.
 
@@ -109,7 +118,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             raise IndexError(f"generator {n} not defined")
         return self.element_class(self, [0, 1])
 
-    def change_var(self, var: str) -> Any:
+    def change_var(self, var: str) -> OrePolynomials:
         """
         Return the same ring with another name for its variable.
 
@@ -121,7 +130,9 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         """
         return twisted_ring(self._extension, var)
 
-    def center(self, name: Any = None, names: Any = None, default: bool = False) -> Any:
+    def center(
+        self, name: str | None = None, names: str | None = None, default: bool = False
+    ) -> Polynomials:
         r"""
         Return the centre, a polynomial ring in `\tau^n`, as Sage's class does.
 
@@ -136,48 +147,47 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         return super().center(name, names, default)
 
     @lazy_attribute
-    def _working_center(self) -> Any:
-        for attempt in count():
+    def _working_center(self) -> Polynomials:
+        attempt = 0
+        while True:
             try:
                 center = super().center(f"z{attempt - 1}_" if attempt else "z")
             except ValueError:  # the name is taken by something that coerces into this ring
+                attempt += 1
                 continue
             self._center_variable_name = None
             return center
 
     @lazy_attribute
-    def _embed_constants(self) -> Any:
+    def _embed_constants(self) -> Map:
         extension = self._extension
         if extension.top.is_plain:
             return self._morphism.fixed_field()[1]
         return Embedding(extension.Fq, extension.L, extension.embed, extension.retract)
 
     @lazy_attribute
-    def _constants(self) -> Any:
+    def _constants(self) -> SageField:
         return self._embed_constants.domain()
 
-    def _model(self) -> Any:
-        """Return the same ring over a field where Sage's own algorithms work."""
-        return twisted_ring(self._extension.model, self.variable_name())
-
     # Sage's factorization needs a random linear form. Its own works only for its own fields.
-    def _new_retraction_map(self, seed: Any = None) -> None:
+    def _new_retraction_map(self, seed: FieldElement | None = None) -> None:
         self._seed_retraction = self.base_ring().random_element() if seed is None else seed
 
-    def _retraction(self, x: Any, newmap: bool = False, seed: Any = None) -> Any:
+    def _retraction(
+        self, x: FieldElement, newmap: bool = False, seed: FieldElement | None = None
+    ) -> FieldElement:
         if newmap or seed is not None or self._seed_retraction is None:
             self._new_retraction_map(seed)
         trace = self([1] * self._extension.n).operator_eval(self._seed_retraction * x)
         return self._embed_constants.section()(trace)
 
 
-def twisted_ring(extension: Extension, name: Any) -> TwistedPolynomialRing:
+def twisted_ring(extension: Extension, name: str) -> OrePolynomials:
     """Return the one ring that has this extension and this name."""
     cls = TwistedPolynomialRing
-    ring: TwistedPolynomialRing = cls.__classcall__(cls, extension, normalize_names(1, name)[0])
-    return ring
+    return cls.__classcall__(cls, extension, normalize_names(1, name)[0])
 
 
-def restore_ring(extension: tuple[Any, ...], name: str) -> TwistedPolynomialRing:
+def restore_ring(extension: tuple[SageField, SageField, Packed], name: str) -> OrePolynomials:
     """Rebuild a stored ring."""
     return twisted_ring(unpack_extension(*extension), name)

@@ -11,7 +11,7 @@ EXAMPLES::
 """
 
 from operator import index
-from typing import Any
+from typing import SupportsIndex
 
 #: Bits in the characteristic.
 CHARACTERISTIC_BITS = 4096
@@ -30,7 +30,7 @@ PRIME_DIGITS = 256
 PRIME_BITS = 2048
 
 
-def positive_integer(what: str, value: Any) -> int:
+def positive_integer(what: str, value: SupportsIndex) -> int:
     """Return an argument as an ``int``, if it is a positive integer."""
     try:
         integer = index(value)

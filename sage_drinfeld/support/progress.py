@@ -10,11 +10,15 @@ EXAMPLES::
 
 import multiprocessing
 import sys
-import threading
 from collections.abc import Generator, Iterable, Sized
 from functools import cache
 from time import monotonic
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+from .main_thread import is_main_thread
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 Item = TypeVar("Item")
 
@@ -24,9 +28,7 @@ DELAY = 2.0
 
 def is_watched() -> bool:
     """Tell whether this is the main thread of a terminal or of a notebook."""
-    if threading.get_ident() != threading.main_thread().ident:
-        return False
-    if multiprocessing.parent_process() is not None:
+    if not is_main_thread() or multiprocessing.parent_process() is not None:
         return False
     ipython = sys.modules.get("IPython")
     in_notebook = hasattr(ipython and ipython.get_ipython(), "kernel")
@@ -58,7 +60,7 @@ def steps(
             bar.close()
 
 
-def _bar(label: str, total: int | None, done: int, leave: bool) -> Any:
+def _bar(label: str, total: int | None, done: int, leave: bool) -> "tqdm":
     # tqdm estimates times in floating point, which an absurd total would overflow.
     if total is not None and total > 10**15:
         total = None
@@ -66,7 +68,7 @@ def _bar(label: str, total: int | None, done: int, leave: bool) -> Any:
 
 
 @cache
-def _bar_class() -> Any:
+def _bar_class() -> "type[tqdm]":
     from tqdm import tqdm
 
     # Without tqdm's monitor, a thread that would stay for good: see the module ``garbage``.

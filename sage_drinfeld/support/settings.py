@@ -11,9 +11,9 @@ EXAMPLES::
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import LibController, ThreadpoolController
 
 Result = TypeVar("Result")
 
@@ -48,5 +48,5 @@ def without_blas_threads(work: Callable[[], Result]) -> Result:
 
 
 @cache
-def _blas_libraries() -> list[Any]:
+def _blas_libraries() -> list[LibController]:
     return list(ThreadpoolController().select(user_api="blas").lib_controllers)

@@ -12,48 +12,65 @@ from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 from inspect import signature
-from typing import Any
+from typing import Any, TypeVar
 
+from sage.categories.category_types import Category_over_base
 from sage.categories.drinfeld_modules import DrinfeldModules
 from sage.parallel.parallelism import Parallelism
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import DrinfeldModule
+from sage.rings.ring_extension import RingExtension_generic
+from sage.structure.dynamic_class import dynamic_class
 
 from .settings import temporarily, without_blas_threads
-from .swallowed import heeding
+from .types import SageCategory, SageField
+
+Result = TypeVar("Result")
 
 _FOLDER = "sage.rings.function_field.drinfeld_modules"
 
 
-def _sage_class(kind: str, name: str) -> Any:
-    # Sage 10.9 renames finite_drinfeld_module.py to drinfeld_module_finite.py.
+def sage_class(kind: str, name: str) -> Any:
+    """Return a class whose file Sage 10.10 renames, as ``drinfeld_module_finite.py``."""
     renamed = f"{_FOLDER}.drinfeld_module_{kind}"
     path = renamed if find_spec(renamed) else f"{_FOLDER}.{kind}_drinfeld_module"
     return getattr(import_module(path), name)
 
 
-SageFinite = _sage_class("finite", "DrinfeldModule_finite")
-SageRational = _sage_class("charzero", "DrinfeldModule_rational")
+SageFinite = sage_class("finite", "DrinfeldModule_finite")
+SageCharacteristicZero = sage_class("charzero", "DrinfeldModule_charzero")
+SageRational = sage_class("charzero", "DrinfeldModule_rational")
 
-_category_parameters = signature(DrinfeldModules.__init__).parameters
+_sample = DrinfeldModule(GF(2)["T"], [GF(2).one(), 1])
+_types: dict[tuple[type, type, SageCategory], type] = {}
 
 #: The default name of the Ore variable.
-DEFAULT_NAME: str = _category_parameters["name"].default
-#: Whether Ore coefficients lie in the field seen as an extension of ``A``, as in Sage 10.6.
-ORE_RING_OVER_EXTENSION = "base_field" in _category_parameters
+DEFAULT_NAME: str = signature(DrinfeldModules.__init__).parameters["name"].default
+#: Whether ``base()`` is the field as an extension of ``A``. From Sage 10.9 that is ``A_field()``.
+BASE_IS_EXTENSION = isinstance(_sample.base(), RingExtension_generic)
+#: Whether Ore coefficients lie in that extension too, as in Sage 10.6.
+ORE_RING_OVER_EXTENSION = isinstance(_sample.ore_polring().base_ring(), RingExtension_generic)
 
 
-def sage_module(A: Any, coefficients: list[Any], field: Any, name: str) -> Any:
-    """Return the module of Sage's own class that has these coefficients in ``field``."""
-    if ORE_RING_OVER_EXTENSION:
-        return DrinfeldModule(A, [field(c) for c in coefficients], name=name)
-    return DrinfeldModule(A, coefficients, A_field=field, name=name)
+def beside_sage(ours: type, sages: type, base: SageField) -> type:
+    """Return a subclass of the type of Sage's modules, so that ``==`` is ours on both sides."""
+    if issubclass(sages, SageFinite) and BASE_IS_EXTENSION:
+        base = _sample.base()  # which is slow to build, and always has this category
+    key = (ours, sages, base.category())
+    if key not in _types:
+        category = DrinfeldModules.__new__(DrinfeldModules)
+        Category_over_base.__init__(category, base)
+        name = f"{sages.__name__}_with_category"
+        sages = dynamic_class(name, (sages, category.parent_class), doccls=sages)
+        _types[key] = dynamic_class(ours.__name__, (ours, sages), doccls=ours)
+    return _types[key]
 
 
-def on_one_core(linear_algebra: Callable[[], Any]) -> Any:
+def on_one_core(linear_algebra: Callable[[], Result]) -> Result:
     """Call a function with LinBox on one core. On more, Sage 10.6 inverts matrices wrongly."""
     cores = Parallelism().get("linbox")
     return temporarily(
         lambda: Parallelism().set("linbox", 1),
         lambda: Parallelism().set("linbox", cores),
-        lambda: heeding(without_blas_threads, linear_algebra),
+        lambda: without_blas_threads(linear_algebra),
     )

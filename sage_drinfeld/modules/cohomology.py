@@ -3,8 +3,7 @@ Section 5: the crystalline cohomology of a Drinfeld module, at finite precision.
 """
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from typing import TypeVar
 
 from sage.categories.modules import Modules
 from sage.matrix.matrix_space import MatrixSpace
@@ -16,13 +15,27 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Vector
 from sage.structure.parent import Parent
 
-from .._storage import stored
+from ..cohomology import euclidean
+from ..cohomology.chi import Chi
+from ..cohomology.paper import METHODS, Paper, check_method
+from ..cohomology.truncated_ring import TruncatedRing
 from ..fields.kinds import variable_names
-from . import euclidean
-from .chi import Chi
-from .element import CohomologyClass
-from .paper import METHODS, check_method
-from .truncated_ring import TruncatedRing
+from ..support.interrupts import LONG_ROWS, LONG_SERIES_BITS, guarded, opened
+from ..support.storage import Reduction, stored
+from ..support.types import Matrix, Module, RingElement, Series
+from . import operators
+from .category import finite_ground_of
+from .cohomology_class import CohomologyClass, coefficients_of, scalar
+
+Result = TypeVar("Result")
+
+
+def in_sages_rings(phi: Module, k: int, compute: Callable[[], Result]) -> Result:
+    """Compute at precision up to ``k``, where one of Sage's operations may be long."""
+    top = finite_ground_of(phi).extension.top
+    return opened(
+        top.is_large or top.degree > LONG_ROWS or k * top.bits > LONG_SERIES_BITS, compute
+    )
 
 
 class CrystallineCohomology(Parent):
@@ -55,26 +68,25 @@ class CrystallineCohomology(Parent):
 
     Element = CohomologyClass
 
-    def __init__(self, phi: Any, precision: int | None) -> None:
+    def __init__(self, phi: Module, paper: Paper, precision: int | None) -> None:
         """A precision of ``None`` gives the de Rham cohomology."""
-        self._phi, self._paper, self._is_de_rham = phi, phi._paper, precision is None
-        self._setting = self._paper.setting(precision or 1)
-        self._extension = phi.category()._extension
-        self._top, L = self._extension.top, self._extension.L
-        taken = variable_names(L) | variable_names(self._extension.Fq)
+        self._phi, self._paper, self._is_de_rham = phi, paper, precision is None
+        self._setting, ground = paper.setting(precision or 1), finite_ground_of(phi)
+        self._extension, base = ground.extension, ground.field
+        taken = variable_names(base) | variable_names(self._extension.Fq)
         self._name = next(y for i in range(len(taken) + 1) if (y := "y" + "_" * i) not in taken)
-        if precision is None:
-            base = L
-        else:
-            R, gamma = self._in_short_calls(PolynomialRing, L, self._name), phi.category()._gamma
-            base = self._in_short_calls(lambda: TruncatedRing(R, R.gen() - gamma, precision))
-        initialize = super().__init__
-        self._in_short_calls(
-            lambda: initialize(base=base, category=Modules(base).FiniteDimensional())
+        if precision is not None:
+            R = PolynomialRing(base, self._name)
+            base = self._compute(lambda: TruncatedRing(R, R.gen() - ground.gamma, precision))
+        super().__init__(base=base, category=Modules(base).FiniteDimensional())
+
+    def __reduce__(self) -> Reduction:
+        return stored(
+            "cohomology", lambda: (self._phi, None if self._is_de_rham else self._setting.k)
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("cohomology", self._phi, None if self._is_de_rham else self._setting.k)
+    def _compute(self, compute: Callable[[], Result]) -> Result:
+        return in_sages_rings(self._phi, self._setting.k, compute)
 
     def _repr_(self) -> str:
         if self._is_de_rham:
@@ -85,10 +97,8 @@ class CrystallineCohomology(Parent):
         kind = r"\mathrm{dR}" if self._is_de_rham else rf"\mathrm{{crys}}, {self._setting.k}"
         return rf"H_{{{kind}}}\left({latex(self._phi)}\right)"
 
-    def _element_constructor_(self, v: Any) -> Any:
-        return self._in_short_calls(self._class_of, v)
-
-    def _class_of(self, v: Any) -> Any:
+    @guarded
+    def _element_constructor_(self, v: object) -> CohomologyClass:
         r, setting = self._setting.r, self._setting
         if isinstance(v, list | tuple | Vector):
             if len(v) != r:
@@ -101,12 +111,13 @@ class CrystallineCohomology(Parent):
         if coefficients and coefficients[0]:
             raise ValueError("only an Ore polynomial with no constant term has a cohomology class")
         g = setting.S(setting.twist(coefficients[1:], -1))
-        return self.element_class(self, map(self._from_model, euclidean.coordinates(setting, g)))
+        coordinates = self._compute(lambda: euclidean.coordinates(setting, g))
+        return self.element_class(self, map(self._from_model, coordinates))
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> CohomologyClass:
         return self.base_ring().gen() * self.basis()[0] + self.basis()[-1]
 
-    def drinfeld_module(self) -> Any:
+    def drinfeld_module(self) -> Module:
         """
         Return the Drinfeld module.
 
@@ -119,7 +130,7 @@ class CrystallineCohomology(Parent):
         """
         return self._phi
 
-    def precision(self) -> Any:
+    def precision(self) -> Integer:
         """
         Return the precision `k`.
 
@@ -131,7 +142,7 @@ class CrystallineCohomology(Parent):
         """
         return Integer(self._setting.k)
 
-    def rank(self) -> Any:
+    def rank(self) -> Integer:
         """
         Return the rank over `W_k`, which is that of the Drinfeld module.
 
@@ -143,7 +154,7 @@ class CrystallineCohomology(Parent):
         """
         return Integer(self._setting.r)
 
-    def basis(self) -> tuple[Any, ...]:
+    def basis(self) -> tuple[CohomologyClass, ...]:
         r"""
         Return the basis `(\tau, \dots, \tau^r)`.
 
@@ -159,7 +170,8 @@ class CrystallineCohomology(Parent):
 
     gens = basis
 
-    def matrix(self, u: Any = None, method: str | None = None) -> Any:
+    @guarded
+    def matrix(self, u: object = None, method: str | None = None) -> Matrix:
         r"""
         Return the matrix over `W_k` of right multiplication by an endomorphism.
 
@@ -185,15 +197,15 @@ class CrystallineCohomology(Parent):
             [y 0]
             [0 y]
         """
-        u = self._phi._endomorphism(u)
-        check_method(method, METHODS, u)
-        M = self._paper.matrix(self._setting, u, method)
+        check_method(method, METHODS, ore := operators.endomorphism(self._phi, u))
+        M = self._compute(lambda: self._paper.matrix(self._setting, ore, method))
         # Sage's special matrix classes assume the default implementation of their field.
-        implementation = None if self._top.is_plain else "generic"
-        space = partial(MatrixSpace, self.base_ring(), M.nrows(), implementation=implementation)
-        return self._in_short_calls(lambda: space()([self._from_model(w) for w in M.list()]))
+        implementation = None if self._extension.top.is_plain else "generic"
+        space = MatrixSpace(self.base_ring(), M.nrows(), implementation=implementation)
+        return self._compute(lambda: space([self._from_model(w) for w in M.list()]))
 
-    def iota(self, a: Any) -> Any:
+    @guarded
+    def iota(self, a: object) -> RingElement:
         r"""
         Return the image of `a \in A` under `\iota_k : A \to W_k`, which sends `T` to `y`.
 
@@ -205,9 +217,10 @@ class CrystallineCohomology(Parent):
             4*y + 3
         """
         coefficients = self._phi.function_ring()(a).list()
-        return self._in_short_calls(self._scalar, [self._extension.embed(c) for c in coefficients])
+        return scalar(self, [self._extension.embed(c) for c in coefficients])
 
-    def chi(self, w: Any) -> Any:
+    @guarded
+    def chi(self, w: object) -> RingElement:
         r"""
         Return the image of `w` under `\chi_k : W_k \to \GF{q}[y] / \mathfrak{p}(y)^k`.
 
@@ -227,45 +240,26 @@ class CrystallineCohomology(Parent):
             sage: H.chi(z)
             0
         """
-        chi, codomain = self._chi
-
-        def image() -> Any:
-            lift = self._extension.transfer(self._lift(self.base_ring()(w)), self._paper.model)
-            f = chi(self._setting.R(lift))
-            return codomain(self._paper.pull_back(f, codomain.polynomial_ring()))
-
-        return self._in_short_calls(image)
+        chi, codomain = self._compute(lambda: self._chi)
+        lift = self._extension.transfer(
+            coefficients_of(self, self.base_ring()(w)), self._paper.model
+        )
+        f = self._compute(lambda: chi(self._setting.R(lift)))
+        return codomain(self._paper.pull_back(f, codomain.polynomial_ring()))
 
     @lazy_attribute
-    def _chi(self) -> tuple[Chi, Any]:
+    def _chi(self) -> tuple[Chi, TruncatedRing]:
         field, k = self._paper.bivariate, self._setting.k
-        ring = self._in_short_calls(PolynomialRing, self._extension.Fq, self._name)
-        prime = self._in_short_calls(self._paper.pull_back, field.characteristic, ring)
-        codomain = self._in_short_calls(TruncatedRing, ring, prime, k)
-        return self._in_short_calls(Chi, field, k), codomain
+        ring = PolynomialRing(self._extension.Fq, self._name)
+        return Chi(field, k), TruncatedRing(
+            ring, self._paper.pull_back(field.characteristic, ring), k
+        )
 
-    def _in_short_calls(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        return self._paper.in_short_calls(self._setting.k, function, *arguments)
-
-    def _lift(self, w: Any) -> list[Any]:
-        """Return the coefficients of a polynomial in ``y`` that represents the scalar ``w``."""
-        return [w] if self._is_de_rham else list(w.lift().list())
-
-    def _scalar(self, coefficients: list[Any]) -> Any:
-        """Return the class of the polynomial in ``y`` that has these coefficients."""
-        W = self.base_ring()
-        if not self._is_de_rham:
-            return W(W.polynomial_ring()(coefficients))
-        gamma, value = self._phi.category()._gamma, W.zero()
-        for c in reversed(coefficients):
-            value = value * gamma + c
-        return value
-
-    def _from_model(self, w: Any) -> Any:
+    def _from_model(self, w: Series) -> RingElement:
         coefficients = self._setting.from_W(w).list()
-        return self._scalar(self._paper.model.transfer(coefficients, self._extension))
+        return scalar(self, self._paper.model.transfer(coefficients, self._extension))
 
 
-def restore_cohomology(phi: Any, precision: int | None) -> Any:
+def restore_cohomology(phi: Module, precision: int | None) -> CrystallineCohomology:
     """Rebuild a stored cohomology module."""
     return phi.de_rham_cohomology() if precision is None else phi.crystalline_cohomology(precision)

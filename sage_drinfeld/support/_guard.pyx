@@ -10,20 +10,19 @@ cdef extern from *:
     const char *CYSIGNALS_VERSION
 
 # An isolated build may see another cysignals. Only the first fields of its state never move.
-cdef bint same_cysignals = CYSIGNALS_VERSION.decode() == version("cysignals")
+cdef bint same_cysignals = CYSIGNALS_VERSION.decode().split(".")[:2] == version("cysignals").split(".")[:2]
 
 
-def shielded(function, tuple arguments):
-    """Call a function, and keep cysignals from jumping out of it."""
+def call(bint blocked, function, tuple arguments, dict options):
+    """Call a function, and forbid or allow cysignals to jump out of it."""
     if same_cysignals and cysigs.exc_value != NULL and _Py_REFCNT(cysigs.exc_value) == 1:
         # Free the last interrupt now. The next would free its PARI objects at an unsafe time.
         sig_occurred()
-    # An error inside PARI resets the counter, so it is restored and not decremented.
-    cdef int depth = cysigs.block_sigint
-    cysigs.block_sigint = depth + 1
+    cdef int before = cysigs.block_sigint
+    cysigs.block_sigint = blocked
     try:
-        result = function(*arguments)
+        result = function(*arguments, **options)
     finally:
-        cysigs.block_sigint = depth
+        cysigs.block_sigint = before
     sig_check()
     return result

@@ -2,15 +2,23 @@ r"""
 Elements of the crystalline cohomology.
 """
 
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Self
 
 from sage.misc.latex import latex
 from sage.misc.repr import repr_lincomb
 from sage.modules.free_module_element import vector
-from sage.structure.element import ModuleElement
+from sage.structure.element import ModuleElement, Vector
+from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 
-from .._storage import stored
+from ..cohomology.truncated_ring import TruncatedRing
+from ..fields.presentation import Packed
+from ..support.storage import Reduction, stored
+from ..support.types import FieldElement, OrePolynomial, RingElement, SageRing
+from .category import finite_ground_of
+
+Coordinates = list[FieldElement]
 
 
 class CohomologyClass(ModuleElement):
@@ -28,15 +36,18 @@ class CohomologyClass(ModuleElement):
         y*tau + z*tau^2
     """
 
-    def __init__(self, parent: Any, coordinates: Any) -> None:
+    def __init__(self, parent: Parent, coordinates: Iterable[FieldElement]) -> None:
         super().__init__(parent)
         self._coordinates = tuple(coordinates)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         H = self.parent()
-        return stored("cohomology class", H, [H._top.pack(H._lift(c)) for c in self._coordinates])
+        pack = finite_ground_of(H.drinfeld_module()).extension.top.pack
+        return stored(
+            "cohomology class", lambda: (H, [pack(coefficients_of(H, c)) for c in self.list()])
+        )
 
-    def list(self) -> Any:
+    def list(self) -> Coordinates:
         """
         Return the list of the coordinates.
 
@@ -49,7 +60,7 @@ class CohomologyClass(ModuleElement):
         """
         return [*self._coordinates]
 
-    def vector(self) -> Any:
+    def vector(self) -> Vector:
         """
         Return the coordinates as a row vector, on which the matrices of endomorphisms act.
 
@@ -63,10 +74,10 @@ class CohomologyClass(ModuleElement):
         """
         return vector(self.base_ring(), self._coordinates)
 
-    def _vector_(self, ring: Any = None) -> Any:
+    def _vector_(self, ring: SageRing[object] | None = None) -> Vector:
         return self.vector() if ring is None else self.vector().change_ring(ring)
 
-    def _terms(self, show: Any) -> Any:
+    def _terms(self, show: Callable[[OrePolynomial], str]) -> Iterable[tuple[str, RingElement]]:
         tau = self.parent().drinfeld_module().ore_variable()
         return [(show(tau ** (i + 1)), c) for i, c in enumerate(self._coordinates)]
 
@@ -82,20 +93,36 @@ class CohomologyClass(ModuleElement):
     def __bool__(self) -> bool:
         return any(self._coordinates)
 
-    def _richcmp_(self, other: Any, op: int) -> Any:
-        return richcmp(self._coordinates, other._coordinates, op)
+    def _richcmp_(self, other: Self, op: int) -> bool:
+        return richcmp(self._coordinates, tuple(other.list()), op)
 
-    def _add_(self, other: Any) -> Any:
-        pairs = zip(self._coordinates, other._coordinates, strict=True)
+    def _add_(self, other: Self) -> Self:
+        pairs = zip(self._coordinates, other.list(), strict=True)
         return type(self)(self.parent(), (a + b for a, b in pairs))
 
-    def _neg_(self) -> Any:
+    def _neg_(self) -> Self:
         return type(self)(self.parent(), (-a for a in self._coordinates))
 
-    def _lmul_(self, scalar: Any) -> Any:
-        return type(self)(self.parent(), (scalar * a for a in self._coordinates))
+    def _lmul_(self, c: FieldElement) -> Self:
+        return type(self)(self.parent(), (c * a for a in self._coordinates))
 
 
-def restore_class(H: Any, coordinates: Any) -> Any:
+def coefficients_of(H: Parent, w: FieldElement) -> list[FieldElement]:
+    """Return the coefficients of a polynomial in ``y`` that represents a scalar of ``H``."""
+    return w.lift().list() if isinstance(H.base_ring(), TruncatedRing) else [w]
+
+
+def scalar(H: Parent, coefficients: list[FieldElement]) -> FieldElement:
+    """Return the class of the polynomial in ``y`` that has these coefficients."""
+    if isinstance(W := H.base_ring(), TruncatedRing):
+        return W(W.polynomial_ring()(coefficients))
+    gamma, value = finite_ground_of(H.drinfeld_module()).gamma, W.zero()
+    for c in reversed(coefficients):
+        value = value * gamma + c
+    return value
+
+
+def restore_class(H: Parent, coordinates: list[list[Packed]]) -> CohomologyClass:
     """Rebuild a stored cohomology class."""
-    return H([H._scalar(H._top.unpack(c)) for c in coordinates])
+    unpack = finite_ground_of(H.drinfeld_module()).extension.top.unpack
+    return H([scalar(H, unpack(c)) for c in coordinates])

@@ -3,7 +3,7 @@ The irreducible polynomial of which a given polynomial is a power.
 
 EXAMPLES::
 
-    sage: from sage_drinfeld.modules.roots import prime_of_power
+    sage: from sage_drinfeld.fields.roots import prime_of_power
     sage: A.<T> = GF(3)[]
     sage: prime_of_power(2 * (T^2 + 1)^6)
     T^2 + 1
@@ -11,13 +11,15 @@ EXAMPLES::
 
 from typing import Any
 
+from sage.arith.misc import factor
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..fields.kinds import present
+from ..support.types import Charpoly, Polynomial
+from .kinds import present
 
 
-def prime_of_power(f: Any) -> Any:
+def prime_of_power(f: Polynomial) -> Polynomial:
     """Return the monic prime of ``GF(q)[T]`` of which ``f`` is a power, up to a unit."""
     A = f.parent()
     f = PolynomialRing(A.base_ring(), A.variable_name())(f.list()) if A.is_sparse() else f
@@ -26,10 +28,10 @@ def prime_of_power(f: Any) -> Any:
     return A((f // f.gcd(derivative)).monic())
 
 
-def irreducible_root(chi: Any) -> Any:
+def irreducible_root(chi: Charpoly) -> Charpoly:
     """Return the monic irreducible polynomial over ``GF(q)[T]`` of which ``chi`` is a power."""
     p = chi.parent().characteristic()
-    for prime, multiplicity in chi.degree().factor():
+    for prime, multiplicity in factor(chi.degree()):
         for _ in range(multiplicity):
             root = _pth_root(chi) if prime == p else _tame_root(chi, prime)
             if root**prime != chi:
@@ -47,7 +49,7 @@ def _pth_root(f: Any) -> Any:
     return ring([_pth_root(c) for c in f.list()[::p]])
 
 
-def _tame_root(chi: Any, k: Any) -> Any:
+def _tame_root(chi: Charpoly, k: int) -> Charpoly:
     """Return the monic ``k``-th root of ``chi`` if it has one, for ``k`` prime to ``p``."""
     ring, degree = chi.parent(), chi.degree() // k
     root, unit = ring.gen() ** degree, ~ring.base_ring().base_ring()(k)

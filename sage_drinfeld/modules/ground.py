@@ -1,0 +1,109 @@
+"""
+What the modules of one category share, as plain data.
+"""
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+
+from sage.categories.homset import Hom
+from sage.misc.weak_dict import WeakValueDictionary
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+from sage.rings.ring_extension import RingExtension_generic
+from sage.structure.element import parent
+
+from ..fields.extension import Extension, extension_of
+from ..fields.kinds import backend
+from ..fields.morphisms import infinite_frobenius
+from ..fields.presentation import Packed
+from ..ore.operations import extension_under
+from ..ore.ring import twisted_ring
+from ..support import versions
+from ..support.interrupts import opened
+from ..support.types import FieldElement, Map, OrePolynomial, OrePolynomials, Polynomials, SageField
+
+
+class Ground:
+    """The ring ``A``, a field, the image ``gamma`` of ``T`` in it, and the name of ``tau``."""
+
+    def __init__(self, A: Polynomials, field: SageField, gamma: FieldElement, name: str) -> None:
+        self.A, self.field, self.gamma, self.name = A, field, gamma, name
+        #: The modules in use, so that each is made only once.
+        self.modules: dict[Hashable, object] = WeakValueDictionary()
+
+    @cached_property
+    def structure_morphism(self) -> Map:
+        """The map from ``A`` to the field."""
+        if self.field.has_coerce_map_from(self.A) and self.field(self.A.gen()) == self.gamma:
+            return self.field.coerce_map_from(self.A)
+        return Hom(self.A, self.field)(self.gamma)
+
+    @cached_property
+    def A_field(self) -> SageField:
+        """The field as an extension of ``A``, or the field itself if Sage cannot build that."""
+        try:
+            return self.field.over(self.structure_morphism)
+        except (AttributeError, TypeError, ValueError):
+            return self.field
+
+    @cached_property
+    def scalars(self) -> SageField:
+        """The field in which Sage keeps the coefficients of Ore polynomials."""
+        is_wrapped = versions.ORE_RING_OVER_EXTENSION and backend(self.field) is self.field
+        return self.A_field if is_wrapped else self.field
+
+    @cached_property
+    def ore_ring(self) -> OrePolynomials:
+        """The ring of Ore polynomials."""
+        sigma = infinite_frobenius(self.scalars, self.A.base_ring().cardinality())
+        return opened(True, OrePolynomialRing, self.scalars, sigma, self.name, False, False)
+
+    def convert(self, coefficients: Iterable[FieldElement]) -> list[FieldElement]:
+        """Return coefficients as elements of the field, with no zeros at the end."""
+        result = [convert(self.field, c) for c in coefficients]
+        while result and not result[-1]:
+            result.pop()
+        return result
+
+    def pack(self, u: OrePolynomial) -> object:
+        """Return an Ore polynomial in the form that is stored."""
+        return self.convert(u)
+
+    def unpack(self, data: list[Packed]) -> OrePolynomial:
+        """Undo :meth:`pack`."""
+        return self.ore_ring(data)
+
+
+class FiniteGround(Ground):
+    """The same for a finite field, with its embedding of ``GF(q)``."""
+
+    def __init__(
+        self, A: Polynomials, extension: Extension, gamma: FieldElement, name: str
+    ) -> None:
+        super().__init__(A, extension.L, gamma, name)
+        self.extension = extension
+
+    @cached_property
+    def structure_morphism(self) -> Map:
+        if self.extension.is_natural():
+            return super().structure_morphism
+        embedding = self.extension.embedding()
+        return self.A.hom([self.gamma], self.field, base_map=embedding, check=False)
+
+    @cached_property
+    def ore_ring(self) -> OrePolynomials:
+        extension = self.extension
+        return twisted_ring(extension_of(extension.Fq, self.scalars, extension.alpha), self.name)
+
+    def pack(self, u: OrePolynomial) -> object:
+        return extension_under(self.ore_ring).top.pack(u.list())
+
+    def unpack(self, data: list[Packed]) -> OrePolynomial:
+        return self.ore_ring(extension_under(self.ore_ring).top.unpack(data))
+
+
+def convert(field: SageField, c: FieldElement) -> FieldElement:
+    """Return a coefficient as an element of the field."""
+    ring = parent(c)
+    if ring is field:
+        return c
+    return field(c.backend(force=True) if isinstance(ring, RingExtension_generic) else c)
