@@ -24,7 +24,13 @@ def extensions():
             ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
         ],
         # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.
-        extra_compile_args=["-O3", "-fno-fast-math", "-fno-math-errno", "-fno-trapping-math"],
+        extra_compile_args=[
+            "-O3",
+            "-fno-fast-math",
+            "-fno-math-errno",
+            "-fno-trapping-math",
+            "-ffp-contract=fast",
+        ],
     )
     built = cythonize([modules], quiet=True)
     for extension in built:

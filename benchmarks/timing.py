@@ -11,6 +11,7 @@ from sage.all import GF, Integer, PolynomialRing, set_random_seed
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 
 from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic import backends, companions, thresholds
 from sage_drinfeld.arithmetic import field as array_fields
 from sage_drinfeld.arithmetic.fourier import fourier
 
@@ -124,7 +125,10 @@ def cold(compute, build, repeats=5, budget=4.0):
     seconds = []
     while len(seconds) < repeats and sum(seconds) < budget:
         arguments = build()
-        array_fields.field_of.cache_clear()
+        backends.cached_field.cache_clear()
+        companions._kept_powers.cache_clear()
+        for plan in (thresholds.stride, thresholds.conjugation_plan, thresholds.companion_plan):
+            plan.cache_clear()
         array_fields._substitution.cache_clear()
         fourier.cache_clear()
         gc.collect()

@@ -7,11 +7,14 @@ import sys
 from concurrent.futures import Executor, Future
 from pathlib import Path
 
+import numpy as np
 import sage.all
 from sage.all import GF, Hom, PolynomialRing, Zmod, matrix
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
 from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.spectral import SpectralRing
 
 SageModule = sage.all.DrinfeldModule
 DATA = Path(__file__).parent / "data"
@@ -215,6 +218,29 @@ def expected_charpoly(A, g):
     shift = 0 if g[0] else 1  # Sage 10.6 refuses a zero constant coefficient
     chi = SageModule(A, [g[0] + shift, *g[1:]]).frobenius_charpoly(algorithm="crystalline")
     return chi.parent()([a(T + shift) for a in chi])
+
+
+def digits(polynomials, p, length):
+    rows = [[int(c) for c in f.padded_list(length)] for f in polynomials]
+    return np.array(rows, digit_type(p))
+
+
+class Quotient:
+    """A ring, beside the same ring in Sage."""
+
+    def __init__(self, p, N, modulus=None, kind=SpectralRing):
+        self.p, self.N, self.R = p, N, GF(p)["z"]
+        self.f = self.R.gen() ** N + self.random() if modulus is None else self.R(modulus)
+        self.ring = kind(p, tuple(map(int, self.f.list())))
+
+    def random(self):
+        return self.R([self.R.base_ring().random_element() for _ in range(self.N)])
+
+    def encode(self, polynomials):
+        return self.ring.encode(digits(polynomials, self.p, self.N))
+
+    def decode(self, x):
+        return [self.R(row) for row in self.ring.decode(x).reshape(-1, self.N).tolist()]
 
 
 class Lazy(Executor):

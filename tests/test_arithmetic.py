@@ -2,42 +2,18 @@
 
 import numpy as np
 import pytest
-from sage.all import GF, matrix, next_prime, previous_prime
+from helpers import Quotient, digits
+from sage.all import GF, ComplexField, matrix, next_prime, previous_prime
 
 from sage_drinfeld.arithmetic import bounds, kernels, threads, thresholds
-from sage_drinfeld.arithmetic.arrays import digit_type
 from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
-from sage_drinfeld.arithmetic.fourier import Fourier, fourier
+from sage_drinfeld.arithmetic.fourier import Fourier, _roots_of_unity, fourier
 from sage_drinfeld.arithmetic.linear import PanelledMap, linear_map
 from sage_drinfeld.arithmetic.remainder import BarrettRemainder, CompiledRemainder, TableRemainder
 from sage_drinfeld.arithmetic.residues import residue_system
-from sage_drinfeld.arithmetic.spectral import SpectralRing
 from sage_drinfeld.arithmetic.substitution import Substitution
 
 PRIMES = [2, 3, 101, 65537, 2**31 - 1, 2**61 - 1, 2**127 - 1, 2**521 - 1]
-
-
-def digits(polynomials, p, length):
-    rows = [[int(c) for c in f.padded_list(length)] for f in polynomials]
-    return np.array(rows, digit_type(p))
-
-
-class Quotient:
-    """A ring, beside the same ring in Sage."""
-
-    def __init__(self, p, N, modulus=None):
-        self.p, self.N, self.R = p, N, GF(p)["z"]
-        self.f = self.R.gen() ** N + self.random() if modulus is None else self.R(modulus)
-        self.ring = SpectralRing(p, tuple(map(int, self.f.list())))
-
-    def random(self):
-        return self.R([self.R.base_ring().random_element() for _ in range(self.N)])
-
-    def encode(self, polynomials):
-        return self.ring.encode(digits(polynomials, self.p, self.N))
-
-    def decode(self, x):
-        return [self.R(row) for row in self.ring.decode(x).reshape(-1, self.N).tolist()]
 
 
 @pytest.mark.parametrize("p", PRIMES)
@@ -102,17 +78,6 @@ def test_inverse(p):
     assert [u * v % K.f for u, v in zip(a, inverses, strict=True)] == [1] * 11
     with pytest.raises(ZeroDivisionError):
         K.ring.inverse(K.encode([*a, K.R.zero()]))
-
-
-@pytest.mark.skipif(kernels.compiled is None, reason="this tests the kernel")
-@pytest.mark.parametrize("p", [2, 3, 2**31 - 1, 2**62 - 57])
-def test_subtraction_of_multiples(p):
-    values = [0, 1, p // 2, p - 1, *np.random.default_rng(4).integers(p, size=6).tolist()]
-    pairs = [(a, b) for a in values for b in values]
-    for c in values:
-        x, y = np.array(pairs).T.copy()
-        kernels.compiled.subtract_multiple(x, c, y[:-1], p)
-        assert x.tolist() == [(a - c * b) % p for a, b in pairs[:-1]] + [pairs[-1][0]]
 
 
 @pytest.mark.parametrize("p", [5, 2**61 - 1])
@@ -183,6 +148,14 @@ def test_reduction_of_the_largest_sums(p, method):
     integers = np.array([[(-1) ** i * (largest - i * (p // 7)) for i in range(N)]], object)
     x = (integers[:, None] % system._integer_moduli).astype(float)
     assert (system.decode(getattr(system, method)(x)) == integers % p).all()
+
+
+@pytest.mark.parametrize("M", [4, 12, 100, 972, 2500])
+def test_roots_of_unity_are_within_the_bound(M):
+    C = ComplexField(100)
+    exact = C.zeta(4 * M).powers(4 * M)
+    errors = [abs(C(complex(w)) - x) for w, x in zip(_roots_of_unity(M), exact, strict=True)]
+    assert max(errors) <= bounds.ROOT_ERROR
 
 
 def test_largest_digit_meets_its_bound():

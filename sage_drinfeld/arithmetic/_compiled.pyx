@@ -2,10 +2,10 @@
 """The optional kernel: checks of arrays, around the loops of the header files."""
 
 from cysignals.signals cimport sig_check
-from libc.stdint cimport uint64_t
 from libc.string cimport memcpy, memset
 
 cdef extern from "loops.h" nogil:
+    void choose_instructions(bint)
     void centre_doubles(const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t, double)
     void centre_doubles_to_floats(
         const double *, float *, ssize_t, ssize_t, ssize_t, ssize_t, double)
@@ -20,7 +20,6 @@ cdef extern from "loops.h" nogil:
         const double *weights
     enum: RUN
     void reduce_row(const remainder_tables *, const double *, ssize_t, double *, ssize_t, double *)
-    void subtract_digits(uint64_t *, uint64_t, const uint64_t *, ssize_t, uint64_t)
 
 cdef extern from "transform.h" nogil:
     ctypedef struct plan:
@@ -49,6 +48,7 @@ cimport numpy as cnp
 import numpy as np
 
 cnp.import_array()
+choose_instructions(False)
 
 # Numbers per entry that a matrix product handles at once, to stay in cache.
 cdef ssize_t TILE = 1024
@@ -75,6 +75,11 @@ cdef cnp.ndarray aligned(ssize_t rows, ssize_t columns, ssize_t length):
     cdef cnp.ndarray block = cnp.PyArray_EMPTY(1, &size, cnp.NPY_CDOUBLE, 0)
     cdef ssize_t skip = (-<size_t>block.data) % 64 // 16
     return block[skip : size - 3 + skip].reshape(rows, columns, length)
+
+
+def forbid_instructions(bint portable):
+    """Forbid or allow the special instructions of this processor, for tests."""
+    choose_instructions(portable)
 
 
 def centre(cnp.ndarray x, cnp.ndarray moduli, dtype):
@@ -162,18 +167,6 @@ def contract(cnp.ndarray a, cnp.ndarray b):
                         min(TILE, length - start))
             start += TILE
     return out
-
-
-def subtract_multiple(cnp.ndarray x, uint64_t c, cnp.ndarray y, uint64_t p):
-    """The twin of ``inverse.subtract_multiple``."""
-    cdef ssize_t length = cnp.PyArray_SIZE(y)
-    if not (
-        cnp.PyArray_TYPE(x) == cnp.PyArray_TYPE(y) == cnp.NPY_INT64
-        and cnp.PyArray_ISCARRAY(x) and cnp.PyArray_IS_C_CONTIGUOUS(y)
-        and length <= cnp.PyArray_SIZE(x) and c < p and p >> 62 == 0
-    ):
-        raise ValueError("expected rows of digits of at most 62 bits, the longer one first")
-    subtract_digits(<uint64_t *>x.data, c, <uint64_t *>y.data, length, p)
 
 
 cdef class Transform:

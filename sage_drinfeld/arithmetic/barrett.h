@@ -57,7 +57,8 @@ static void untransform_dividend(const divisor *d, const workspace *w, const dou
 }
 
 /* Write the remainder of the dividend, in single precision if `narrow`. */
-DISPATCHED void divide(const divisor *d, const workspace *w, void *out, int narrow)
+DISPATCHED(divide, (const divisor *d, const workspace *w, void *out, int narrow),
+           (d, w, out, narrow))
 {
     const ptrdiff_t N = d->degree, wrap = 2 * d->half.length;
     convolve(d, w, &d->full, w->dividend + N, 2 * N, d->reciprocal);

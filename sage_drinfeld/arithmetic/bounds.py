@@ -16,11 +16,14 @@ import numpy as np
 
 #: The error allowed in a convolution. Rounding needs it under 1/2.
 CONVOLUTION_ERROR = 1 / 8
+#: The error allowed in a root of unity: two roundings. No extended precision is needed for it.
+ROOT_ERROR = 2.0**-52
 
 
 def _rounding_steps(length: int) -> float:
-    # A transform has under 4 * length + 8 points.
-    return 12 * log2(4 * length + 8)
+    # Percival's bound, for roots of unity within ROOT_ERROR. A transform has
+    # under 4 * length + 8 points.
+    return 16 * log2(4 * length + 8)
 
 
 def dot_product_is_exact(length: int, bound: int, dtype: type) -> bool:
@@ -43,3 +46,8 @@ def largest_digit(length: int, terms: int) -> int:
     """Return a digit bound under which ``terms`` convolutions can be summed in doubles."""
     growth = terms * length * (_rounding_steps(length) + 2 * terms)
     return isqrt(int(CONVOLUTION_ERROR * 2**53 / growth)) - 1
+
+
+def schoolbook_terms(length: int, p: int) -> int:
+    """Return how many products of ``length`` digits in ``range(p)`` a reduced sum can gain."""
+    return min(max(2**51 - p, 0) // (length * p**2), 2**30)

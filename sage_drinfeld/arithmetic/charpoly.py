@@ -25,6 +25,10 @@ from .ring import Ring
 
 def charpoly(ring: Ring, M: Elements) -> Elements:
     """Return ``det(X - M)``."""
+    if len(M) == 2:
+        row = np.array([M[0, 0], ring.neg(M[0, 1])])
+        determinant = ring.dot(row, M[1, ::-1, None])[0]
+        return np.array([determinant, ring.sub(ring.neg(M[1, 1]), M[0, 0]), ring.ones(M.shape[2])])
     if len(M) >= thresholds.KRYLOV_SIZE:
         try:
             return krylov(ring, M)

@@ -10,7 +10,7 @@ EXAMPLES::
     [[0, 1], [0, 4], [0, 1]]
 """
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import prod
 from typing import NamedTuple
 
@@ -44,7 +44,12 @@ class Field(Ring):
             self._images[1] = self.encode(np.array(description.frobenius, digit_type(self.p)))
         self._uses: dict[int, tuple[int, int]] = {}
         #: The maps that no amount of use can improve on, and that are small enough to keep.
-        self._settled: dict[int, RingMap] = {0: Power(self, 1)}
+        self._settled: dict[int, RingMap] = {0: self.power_map(1)}
+
+    @cached_property
+    def top_monomial(self) -> Elements:
+        """``z^n``."""
+        return self.monomial(self.n)
 
     def frobenius(self, calls: int, rows: int, power: int = 1) -> RingMap:
         """Return ``x -> x^(q^power)``, prepared for ``calls`` batches of ``rows`` elements."""
@@ -56,12 +61,24 @@ class Field(Ring):
         uses = self._uses[power] = (past_uses + calls * rows, past_calls + calls)
         blocks, _ = thresholds.conjugation_plan(self.costs, self.q, power, *uses)
         if not blocks:
-            return Power(self, self.q**power)
+            return self.power_map(self.q**power)
         sigma = _substitution(self, power, blocks)
         is_small = self.costs.table_bytes <= thresholds.CHUNK_BYTES
         if blocks == 1 and is_small and len(self._settled) < thresholds.SETTLED_TABLES:
             self._settled[power] = sigma
         return sigma
+
+    def power_map(self, exponent: int) -> RingMap:
+        """Return ``x -> x^exponent``, for a power of ``p``."""
+        return Power(self, exponent)
+
+    def substitution(self, image: Elements, blocks: int) -> RingMap:
+        """Return the map that sends ``z`` to ``image``, with elements cut into blocks."""
+        return Substitution(self, image, blocks)
+
+    def norm(self, conjugates: Elements) -> Elements:
+        """Return the product of all the conjugates of a unit, given in parts on the first axis."""
+        return self.product(conjugates) if self.q > 2 else self.ones(*conjugates.shape[1:-1])
 
     def conjugate_generator(self, power: int) -> Elements:
         """Return ``z^(q^power)``."""
@@ -89,5 +106,5 @@ class Field(Ring):
 
 
 @lru_cache(thresholds.CACHED_TABLES)
-def _substitution(field: Field, power: int, blocks: int) -> Substitution:
-    return Substitution(field, field.conjugate_generator(power), blocks)
+def _substitution(field: Field, power: int, blocks: int) -> RingMap:
+    return field.substitution(field.conjugate_generator(power), blocks)

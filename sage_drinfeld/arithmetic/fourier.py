@@ -89,8 +89,9 @@ class RightAngleFourier(Fourier):
 
 
 def _roots_of_unity(M: int) -> Spectra:
-    """Return the roots of order ``4M``. Extended precision keeps each within a rounding."""
-    sines = np.sin(np.arange(M + 1) * (np.arccos(np.longdouble(0)) / M)).astype(float)
+    """Return the roots of order ``4M``. Angles stay in the first octant, where they err least."""
+    angles = np.arange(M // 2 + 1) * (np.pi / (2 * M))
+    sines = np.concatenate([np.sin(angles), np.cos(angles[-2::-1])])
     quadrant = sines[:0:-1] + 1j * sines[:-1]
     return np.concatenate([quadrant, 1j * quadrant, -quadrant, -1j * quadrant])
 

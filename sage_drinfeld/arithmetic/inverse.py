@@ -12,10 +12,9 @@ from .arrays import Digits
 
 def inverse_digits(p: int, modulus: tuple[int, ...], x: Digits) -> Digits:
     """Return the inverse of one element, by Euclid's algorithm."""
-    N = len(x)
-    subtract, dtype = subtract_multiple, np.int64 if p < 2**31 else object
-    if kernels.compiled and x.dtype == np.int64:
-        subtract, dtype = kernels.compiled.subtract_multiple, np.int64
+    if kernels.native and x.dtype == np.int64:
+        return kernels.native.inverse_digits(p, modulus, x)
+    N, dtype = len(x), np.int64 if p < 2**31 else object
     # Each pair is a remainder, and the cofactor of x that gives it.
     old, new = np.zeros((2, 2, N + 1), dtype)
     old[0], new[0, :N], new[1, 0] = modulus, x.tolist(), 1
@@ -25,8 +24,8 @@ def inverse_digits(p: int, modulus: tuple[int, ...], x: Digits) -> Digits:
         remainder, cofactor = new[0, : new_degree + 1], new[1, : N - old_degree + 1]
         while (shift := old_degree - new_degree) >= 0:
             c = int(old[0, old_degree]) * unit % p
-            subtract(old[0, shift:], c, remainder, p)
-            subtract(old[1, shift:], c, cofactor, p)
+            _subtract(old[0, shift:], c, remainder, p)
+            _subtract(old[1, shift:], c, cofactor, p)
             old_degree = _degree(old[0], old_degree)
         old, new, old_degree, new_degree = new, old, new_degree, old_degree
     if new_degree < 0:
@@ -34,7 +33,7 @@ def inverse_digits(p: int, modulus: tuple[int, ...], x: Digits) -> Digits:
     return (new[1, :N].astype(object) * pow(int(new[0, 0]), -1, p) % p).astype(x.dtype)
 
 
-def subtract_multiple(x: Digits, c: int, y: Digits, p: int) -> None:
+def _subtract(x: Digits, c: int, y: Digits, p: int) -> None:
     """Take ``c * y`` from the first digits of ``x``, modulo ``p``."""
     x[: len(y)] = (x[: len(y)] - c * y) % p
 

@@ -1,8 +1,8 @@
 """
 The two inner loops: in NumPy, or compiled when the extension was built.
 
-The extension also holds twins of routines in :mod:`.fourier`, :mod:`.residues`,
-:mod:`.remainder` and :mod:`.inverse`.
+The extension also holds twins of routines in :mod:`.fourier`, :mod:`.residues` and
+:mod:`.remainder`.
 
 EXAMPLES::
 
@@ -11,6 +11,8 @@ EXAMPLES::
     sage: centre(np.array([[[2.9, 6.1]]], float), np.array([[5]], float), np.float32)
     array([[[-2.,  1.]]], dtype=float32)
 """
+
+from typing import Any
 
 import numpy as np
 
@@ -38,5 +40,7 @@ def plain_contract(a: Spectra, b: Spectra) -> Spectra:
 
 
 compiled = load("arithmetic._compiled")
+#: The back ends of :mod:`.native`, or ``None``.
+native: Any = load("arithmetic._native")
 centre = compiled.centre if compiled else plain_centre
 contract = compiled.contract if compiled else plain_contract

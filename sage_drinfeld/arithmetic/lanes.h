@@ -1,18 +1,52 @@
-/* Short vectors, and functions compiled once for each instruction set. */
+/* Short vectors, and functions that choose their instructions at run time. */
 #pragma once
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
 
-/* The loader picks the copy that suits the processor. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define DISPATCHED __attribute__((target_clones("fma", "default"))) static
-#else
-#define DISPATCHED static
-#endif
 #define INLINE static inline __attribute__((always_inline))
 
+/* What the processor has. `choose_instructions` must run first. */
+static int has_fma, has_carryless;
+
+#if defined(__x86_64__)
+#define WITH_FMA __attribute__((target("avx2,fma")))
+#define FMA_NAME "AVX2 and FMA"
+#define CARRYLESS_NAME "PCLMUL"
+#define DETECT_FMA (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+#define DETECT_CARRYLESS __builtin_cpu_supports("pclmul")
+#else
+#define WITH_FMA
+#define FMA_NAME ""
+#define CARRYLESS_NAME "PMULL"
+#define DETECT_FMA 0 /* elsewhere the compiler's own choice is already the best */
+#if defined(__aarch64__) && defined(__linux__)
+#include <sys/auxv.h>
+#define DETECT_CARRYLESS (getauxval(AT_HWCAP) >> 4 & 1)
+#elif defined(__aarch64__) && defined(__APPLE__)
+#define DETECT_CARRYLESS 1
+#else
+#define DETECT_CARRYLESS 0
+#endif
+#endif
+
+static void choose_instructions(int portable)
+{
+    has_fma = !portable && DETECT_FMA;
+    has_carryless = !portable && DETECT_CARRYLESS;
+}
+
+/* Begin a function that is compiled twice. The lists of parameters and of their names come in
+ * brackets, and the body follows. */
+#define DISPATCHED(name, parameters, names)                              \
+    INLINE void name##_body parameters;                                  \
+    WITH_FMA static void name##_fma parameters { name##_body names; }    \
+    static void name##_portable parameters { name##_body names; }        \
+    static void name parameters { (has_fma ? name##_fma : name##_portable) names; } \
+    INLINE void name##_body parameters
+
 typedef double lanes __attribute__((vector_size(32), aligned(8), may_alias));
-typedef long long lane_indices __attribute__((vector_size(32)));
+typedef long long lane_indices __attribute__((vector_size(32), aligned(8), may_alias));
 #define AT(pointer) (*(lanes *)(pointer))
 
 /* Lanes 0 to 3 are those of x, and lanes 4 to 7 are those of y. */

@@ -1,14 +1,14 @@
-/* Centred residues, remainders modulo a large prime, products of spectra, and a step of Euclid.
+/* Centred residues, remainders modulo a large prime, and products of spectra.
  * Strides count numbers, not bytes. */
 #pragma once
-#include <stdint.h>
-
 #include "lanes.h"
 
 #define DEFINE_CENTRE(name, source, target, nearest)                                   \
-    DISPATCHED void name(const source *restrict x, target *restrict out,               \
-                         ptrdiff_t rows, ptrdiff_t x_stride, ptrdiff_t out_stride,     \
-                         ptrdiff_t length, double modulus)                             \
+    DISPATCHED(name,                                                                   \
+               (const source *restrict x, target *restrict out, ptrdiff_t rows,        \
+                ptrdiff_t x_stride, ptrdiff_t out_stride, ptrdiff_t length,            \
+                double modulus),                                                       \
+               (x, out, rows, x_stride, out_stride, length, modulus))                  \
     {                                                                                  \
         const source m = modulus, inverse = 1 / m;                                     \
         for (ptrdiff_t i = 0; i < rows; i++, x += x_stride, out += out_stride)         \
@@ -53,8 +53,10 @@ INLINE void sum_of_products(const double *a, const double *b, double *out, ptrdi
 }
 
 /* One entry of a product of matrices whose entries are `length` / 2 complex numbers. */
-DISPATCHED void contract_entry(const double *a, const double *b, double *out, ptrdiff_t terms,
-                               ptrdiff_t a_stride, ptrdiff_t b_stride, ptrdiff_t length)
+DISPATCHED(contract_entry,
+           (const double *a, const double *b, double *out, ptrdiff_t terms, ptrdiff_t a_stride,
+            ptrdiff_t b_stride, ptrdiff_t length),
+           (a, b, out, terms, a_stride, b_stride, length))
 {
     ptrdiff_t l = 0;
     for (; l + 16 <= length; l += 16)
@@ -104,24 +106,14 @@ INLINE void reduce_run(const remainder_tables *t, const double *restrict x, ptrd
     }
 }
 
-DISPATCHED void reduce_row(const remainder_tables *t, const double *x, ptrdiff_t x_stride,
-                           double *out, ptrdiff_t length, double *y)
+DISPATCHED(reduce_row,
+           (const remainder_tables *t, const double *x, ptrdiff_t x_stride, double *out,
+            ptrdiff_t length, double *y),
+           (t, x, x_stride, out, length, y))
 {
     ptrdiff_t l = 0;
     for (; l + RUN <= length; l += RUN)
         reduce_run(t, x + l, x_stride, out + l, length, RUN, y);
     if (l < length)
         reduce_run(t, x + l, x_stride, out + l, length, length - l, y);
-}
-
-/* x -= c * y on digits modulo p < 2^62. Shoup's estimate of each quotient is short by 0 or 1. */
-static void subtract_digits(uint64_t *x, uint64_t c, const uint64_t *y, ptrdiff_t length, uint64_t p)
-{
-    const uint64_t ratio = ((unsigned __int128)c << 64) / p;
-    for (ptrdiff_t l = 0; l < length; l++) {
-        uint64_t quotient = (unsigned __int128)ratio * y[l] >> 64;
-        uint64_t difference = x[l] + 2 * p - (c * y[l] - quotient * p);
-        difference -= difference >= 2 * p ? 2 * p : 0;
-        x[l] = difference - (difference >= p ? p : 0);
-    }
 }

@@ -8,7 +8,7 @@ are in :mod:`.bounds`.
 from functools import lru_cache
 from typing import NamedTuple
 
-from . import kernels
+from . import bounds, kernels
 
 #: Bytes of data that go through a pipeline at once, to stay in cache.
 CHUNK_BYTES = 2**20
@@ -25,6 +25,8 @@ SETTLED_TABLES = 24
 #: Conjugations of the generator that are taken one by one, and not by doubling.
 SINGLE_CONJUGATIONS = 256
 
+#: The degree up to which packed bits serve in characteristic 2.
+BINARY_DEGREE = 2**17
 #: Columns in one panel of a large table.
 PANEL_COLUMNS = 64
 #: Rows up to which threads do better to share the panels of a table than the rows.
@@ -39,6 +41,8 @@ MULTIMODULAR_TERMS = 32
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
+#: Digits up to which a linear map is one product of integer matrices.
+INTEGER_TABLE_DIGITS = 48
 #: Short polynomials that are kept for each ring, to join longer ones from.
 JOINED_POLYNOMIALS = 2**13
 #: Digits by which the table of coordinates advances in one product.
@@ -55,6 +59,8 @@ TASKS_IN_FLIGHT = 64
 #: The cost of a forward transform and of one more term in a sum, as shares of a product.
 TRANSFORM_COST = 0.22
 TERM_COST = 0.03
+#: The microseconds that Python spends on a step of a loop, apart from its calls.
+STEP_COST = 6
 
 
 class Work(NamedTuple):
@@ -75,6 +81,8 @@ class Costs(NamedTuple):
     sum: float
     term: float
     prepare: float
+    #: One squaring, if the back end has a map for it.
+    square: float
     #: Applying that matrix to one element, and reading it once.
     row: float
     table: float
@@ -90,7 +98,52 @@ def spectral_costs(degree: int, moduli: int, itemsize: int) -> Costs:
     unit = 0.017 * degree * moduli
     row = unit * (0.1 + degree * itemsize / 2700)
     shares = (unit * (1 - TRANSFORM_COST), unit * TERM_COST, unit * TRANSFORM_COST)
-    return Costs(degree, degree**2 * moduli * itemsize, 30, *shares, row, 10 * row)
+    return Costs(degree, degree**2 * moduli * itemsize, 30, *shares, 0, row, 10 * row)
+
+
+def word_costs(p: int, degree: int) -> Costs:
+    """Return those of the back end with one digit to a word."""
+    if bounds.schoolbook_terms(degree, p):
+        row = 0.03 + degree * (degree + 8) / 18000
+        return Costs(degree, 8 * degree**2, 2, 1.3 * row, 1.5 * row, 0, 0, row, 0)
+    row = 0.005 * degree + degree**2 / 2400
+    return Costs(degree, 8 * degree**2, 2, 1.2 * row, row, 0, 0, row, 0)
+
+
+def binary_costs(degree: int, f: int) -> Costs:
+    """Return those of the back end with packed bits, for the modulus ``f``."""
+    blocks, tail = -(-degree // 128), (f ^ 1 << degree).bit_length() // 128 + 1
+    term = 0.01 + 0.0022 * blocks**2 * min(1, (blocks / 10) ** -0.4)
+    remainder = 0.02 + 0.0025 * blocks * min(2 * tail + 1, blocks + 1)
+    row = degree * (0.0007 + blocks / 7000)
+    return Costs(degree, 16 * blocks * degree, 2, remainder, term, 0, remainder, row, 0)
+
+
+def elementwise_costs(degree: int) -> Costs:
+    """Return those of Sage's elements in characteristic 2."""
+    term, row = 0.4 + (degree / 1500) ** 1.5 + degree / 1200, 0.15 * degree
+    return Costs(degree, degree * (100 + degree // 8), 3, 0.01, term, 0, term / 3, row, 0)
+
+
+def prefers_sages_elements(p: int, degree: int, work: Work) -> bool:
+    """Tell whether Sage's elements beat every other back end."""
+    return p == 2 and not kernels.native and work.terms < 4 + degree / 40
+
+
+@lru_cache(1024)
+def back_end(p: int, degree: int, work: Work) -> str:
+    """Return the name of the fastest back end for this work."""
+    if not kernels.native or p >= 2**62:
+        return "spectral"
+    if p == 2:
+        return "binary" if degree <= BINARY_DEGREE else "spectral"
+
+    def time(costs: Costs) -> float:
+        return costs.call + work.sums * (costs.sum + costs.prepare + work.terms * costs.term)
+
+    is_direct = bounds.exact_terms(degree, p // 2) >= DIRECT_TERMS
+    spectral = spectral_costs(degree, 1 if is_direct else p.bit_length() // 8 + 2, 8)
+    return "words" if time(word_costs(p, degree)) < time(spectral) else "spectral"
 
 
 @lru_cache(1024)
@@ -102,6 +155,8 @@ def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) ->
     """
 
     def cost(blocks: int) -> float:
+        if not blocks and costs.square:
+            return power * (q.bit_length() - 1) * uses * costs.square
         if not blocks:
             return (
                 power
@@ -121,6 +176,21 @@ def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) ->
     return best, cost(best)
 
 
+@lru_cache(1024)
+def companion_plan(costs: Costs, s: int, r: int, batch: int) -> tuple[int, float]:
+    """Plan a product of ``s`` companion matrices. Return the leaves of its tree, and the cost."""
+    entry = costs.sum + costs.prepare
+    best = 1, s * (batch * (entry + costs.term * r) * (s / 2 + r) + costs.call + STEP_COST)
+    if s % 2 or s < 4 * r:
+        return best
+    leaves, halves = companion_plan(costs, s // 2, r, 2 * batch)
+    length = s / (2 * r) + 1.5
+    join = batch * r * r * length * (2 * entry + r * length * costs.term) + 2 * length * (
+        costs.call + 3
+    )
+    return min(best, (2 * leaves, halves + join + costs.call), key=lambda plan: plan[1])
+
+
 @lru_cache(256)
 def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     """
@@ -129,25 +199,34 @@ def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over ``GF(q)``.
     """
     entry = batch * (costs.sum + costs.prepare + costs.term * r)
+    step_call = costs.call if costs.prepare else 0  # compiled back ends run the whole loop
 
     def single(count: int) -> float:
-        return count * (entry * r + batch * (r + 2) * costs.product + costs.call)
+        return count * (entry * r + batch * (costs.product + r * costs.prepare) + step_call)
 
     def conjugations(power: int, calls: int, rows: int) -> float:
         return conjugation_plan(costs, q, power, calls * rows * batch, calls)[1] if calls else 0
 
     def cost(s: int) -> float:
         count, j = divmod(n, s)
-        baby = s * (entry * (s / 2 + r) + 1.5 * costs.call) + conjugations(1, s + j, r + 1)
-        giant = count * (2 * entry * r * r + 2 * costs.call) + conjugations(
-            s, 3 * count - 3, r * r // 3 + 1
+        baby = companion_plan(costs, s, r, batch)[1] + conjugations(1, s + j, r + 2)
+        giant = count * (entry * r * r + costs.call + STEP_COST) + conjugations(
+            s, 2 * count - 2, r * r // 2 + 1
         )
-        return baby + single(j) + giant + n / r * costs.product + 12 * costs.call
+        powers = min(s / r, 2 * r * (s / r) ** 0.5) * costs.product
+        evaluation = count * (powers + batch * r * r * (costs.sum + s / r * costs.term))
+        return baby + single(j) + giant + evaluation + 12 * (costs.call + STEP_COST)
 
+    single_steps = single(n) + conjugations(1, n, r + 1)
+    if single_steps < 40 * (costs.call + STEP_COST):
+        return None
     # Balancing s^2 against r^2 n / s puts the best stride within a small factor of this one.
     scale = (r * r * n) ** (1 / 3)
-    best = min({n // max(1, round(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2)}, key=cost)
-    return best if best < n and cost(best) < single(n) + conjugations(1, n, r + 1) else None
+    even = {n // max(1, round(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2, 4, 5)}
+    best = min(
+        even | {s - s % 2**k for s in even for k in range(1, (s // (3 * r)).bit_length())}, key=cost
+    )
+    return best if best < n and cost(best) < single_steps else None
 
 
 def batch_size(p: int, degree: int, n: int, r: int) -> int:
@@ -163,11 +242,13 @@ def prefers_reciprocal(n: int, r: int) -> bool:
 
 def prefers_array_inverse(p: int, degree: int) -> bool:
     """Tell whether arrays beat PARI on the inverse of one element."""
-    return False
+    return bool(kernels.native) and p < 2**62 and degree <= (20000 if p == 2 else 600)
 
 
-def prefers_array_power(p: int, degree: int) -> bool:
-    """Tell whether arrays beat PARI on the power of one element."""
+def prefers_array_power(p: int, degree: int, e: int) -> bool:
+    """Tell whether arrays beat PARI on the ``p^e``-th power of one element."""
+    if p == 2 or p**e < 64 or back_end(p, degree, Work()) != "spectral":
+        return True
     return degree >= (16 if kernels.compiled else 64) and degree * p.bit_length() >= 4000
 
 

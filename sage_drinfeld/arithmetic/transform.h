@@ -93,9 +93,11 @@ INLINE void any_stage(points *x, ptrdiff_t count, ptrdiff_t step, const double *
 
 /* `padded` and `work` have room for 2 * length numbers. `padded` is zero past the input. */
 #define DEFINE_FORWARD(name, source)                                                    \
-    DISPATCHED void name(const plan *p, const source *restrict input, ptrdiff_t size,   \
-                         double *restrict padded, double *restrict work,                \
-                         double *restrict spectrum)                                     \
+    DISPATCHED(name,                                                                    \
+               (const plan *p, const source *restrict input, ptrdiff_t size,            \
+                double *restrict padded, double *restrict work,                         \
+                double *restrict spectrum),                                             \
+               (p, input, size, padded, work, spectrum))                                \
     {                                                                                   \
         for (ptrdiff_t j = 0; j < size; j++)                                            \
             padded[j] = input[j];                                                       \
@@ -129,8 +131,10 @@ DEFINE_FORWARD(forward_doubles, double)
 DEFINE_FORWARD(forward_floats, float)
 
 /* `work` and `out` have room for 2 * length numbers. */
-DISPATCHED void backward_doubles(const plan *p, const double *restrict spectrum,
-                                 double *restrict work, double *restrict out)
+DISPATCHED(backward_doubles,
+           (const plan *p, const double *restrict spectrum, double *restrict work,
+            double *restrict out),
+           (p, spectrum, work, out))
 {
     const ptrdiff_t count = p->length / 4;
     points *x = (points *)work;

@@ -44,7 +44,7 @@ def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
     else:
         conjugates = field.conjugates(Lambda, n)
         M = single_steps(field, conjugates, field.generator, field.identity(r, batch))
-        norm = field.product(conjugates[:, r])
+        norm = field.norm(conjugates[:, r])
     chi, leading = charpoly(field, M), leading_term(field, r, norm)
-    chi[0] = field.sub(chi[0], field.mul(leading, field.monomial(n)))
+    chi[0] = field.sub(chi[0], field.mul(leading, field.top_monomial))
     return field.decode(np.concatenate([chi, leading[None]]))[..., None, :]

@@ -36,8 +36,15 @@ class Coordinates:
         if not digits.size:
             return digits.reshape(*digits.shape[:-1], self._n, self._e)
         rows = digits.reshape(-1, self._degree)
-        flat = threads.on_cores(1, lambda: self._remainders(rows))
+        if self._degree <= thresholds.INTEGER_TABLE_DIGITS and self._p < 2**28:
+            flat = rows @ self._matrix % self._p
+        else:
+            flat = threads.on_cores(1, lambda: self._remainders(rows))
         return flat.reshape(*digits.shape[:-1], self._n, self._e)
+
+    @cached_property
+    def _matrix(self) -> Digits:
+        return threads.on_cores(1, lambda: self._remainders(np.eye(self._degree, dtype=np.int64)))
 
     def _remainders(self, rows: Digits) -> Digits:
         system = self._system

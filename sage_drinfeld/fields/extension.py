@@ -29,6 +29,7 @@ from ..support.interrupts import opened
 from ..support.types import FieldElement, Map, SageField
 from . import pari
 from .coordinates import Coordinates
+from .elementwise import elementwise_field
 from .kinds import present
 from .morphisms import Embedding
 from .presentation import Packed, Presentation
@@ -67,20 +68,24 @@ class Extension:
         p, degree = self.p, self.top.degree
         if degree == 1:
             return Description(p, self.top.modulus, 1, (-self.top.modulus[0] % p,))
-        if thresholds.prefers_array_power(p, degree):
+        if thresholds.prefers_array_power(p, degree, self.e):
             return Description(p, self.top.modulus, self.n)
         image = pari.power_of_generator(p, self.top.modulus, p**self.e)
         return Description(p, self.top.modulus, self.n, tuple(image))
 
     def compute(self, function: Callable[[Field], Result], work: Work) -> Result:
         """Call a function of ``L`` as arrays, on as many cores as the user asked Sage for."""
-        return threads.on_cores(
-            requested_cores(), lambda: function(field_of(self.description, work))
-        )
+
+        def run() -> Result:
+            if thresholds.prefers_sages_elements(self.p, self.top.degree, work):
+                return function(elementwise_field(self.description, self.top))
+            return function(field_of(self.description, work))
+
+        return threads.on_cores(requested_cores(), run)
 
     def inverse(self, field: Field, x: Elements) -> Elements:
         """Invert a few elements of ``L`` as arrays, in the main thread."""
-        if thresholds.prefers_array_inverse(self.p, field.degree):
+        if field.dtype is object or thresholds.prefers_array_inverse(self.p, field.degree):
             return field.inverse(x)
         rows = [pari.inverse(self.p, field.modulus, row) for row in field.decode(x).tolist()]
         return field.encode(np.array(rows, digit_type(self.p)))

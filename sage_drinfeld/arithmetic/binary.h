@@ -1,0 +1,238 @@
+/* GF(2)[z]/(f), with 128 digits to a block. `fast` chooses the carry-less instruction. */
+#pragma once
+#include <string.h>
+
+#include "lanes.h"
+
+typedef uint64_t block __attribute__((vector_size(16), aligned(8), may_alias));
+
+/* The nonzero blocks of a polynomial, and their places. */
+typedef struct {
+    ptrdiff_t count;
+    const int64_t *places;
+    const block *blocks;
+} sparse_polynomial;
+
+/* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f. */
+typedef struct {
+    ptrdiff_t length;
+    sparse_polynomial f, reciprocal;
+} binary_ring;
+
+/* A sum takes 2 * length blocks. With the room to make and to reduce it, it takes: */
+#define BINARY_ROOM(length) (8 * (length) + 128)
+#define KARATSUBA_BLOCKS 14
+
+/* With four zeros between the bits, no carry of an integer product reaches the next. */
+static block portable_product(uint64_t a, uint64_t b)
+{
+    const uint64_t comb = 0x1084210842108421;
+    unsigned __int128 sum = 0;
+    for (int k = 0; k < 5; k++) {
+        unsigned __int128 part = 0;
+        for (int i = 0; i < 5; i++)
+            part ^= (unsigned __int128)(a & comb << i) * (b & comb << (k + 5 - i) % 5);
+        sum |= part & ((unsigned __int128)comb << 65 | comb) << k;
+    }
+    return (block){(uint64_t)sum, (uint64_t)(sum >> 64)};
+}
+
+/* As assembly, these need no flag of the compiler, and so cannot leak into portable code. */
+#if defined(__x86_64__) && defined(__AVX__)
+#define LOWS(c, a, b) __asm__("vpclmulqdq $0, %2, %1, %0" : "=x"(c) : "x"(a), "x"(b))
+#define HIGHS(c, a, b) __asm__("vpclmulqdq $17, %2, %1, %0" : "=x"(c) : "x"(a), "x"(b))
+#elif defined(__x86_64__)
+#define LOWS(c, a, b) __asm__("pclmulqdq $0, %2, %0" : "=x"(c) : "0"(a), "x"(b))
+#define HIGHS(c, a, b) __asm__("pclmulqdq $17, %2, %0" : "=x"(c) : "0"(a), "x"(b))
+#elif defined(__aarch64__)
+#define ON_ARM(text, c, a, b) __asm__(".arch_extension aes\n" text : "=w"(c) : "w"(a), "w"(b))
+#define LOWS(c, a, b) ON_ARM("pmull %0.1q, %1.1d, %2.1d", c, a, b)
+#define HIGHS(c, a, b) ON_ARM("pmull2 %0.1q, %1.2d, %2.2d", c, a, b)
+#else
+#define LOWS(c, a, b) c = portable_product(a[0], b[0])
+#define HIGHS(c, a, b) c = portable_product(a[1], b[1])
+#endif
+
+INLINE block product_of_lows(block a, block b, const int fast)
+{
+    block c;
+    if (!fast)
+        return portable_product(a[0], b[0]);
+    LOWS(c, a, b);
+    return c;
+}
+
+INLINE block product_of_highs(block a, block b, const int fast)
+{
+    block c;
+    if (!fast)
+        return portable_product(a[1], b[1]);
+    HIGHS(c, a, b);
+    return c;
+}
+
+/* A sum of products of blocks, as the three parts of Karatsuba's formula. */
+typedef struct { block low, middle, high; } parts;
+
+INLINE void add_parts(parts *sum, block a, block b, const int fast)
+{
+    sum->low ^= product_of_lows(a, b, fast);
+    sum->high ^= product_of_highs(a, b, fast);
+    sum->middle ^= product_of_lows(a ^ (block){a[1], a[0]}, b ^ (block){b[1], b[0]}, fast);
+}
+
+/* Add the lower block of the sum and `carry` to `out`, and return the higher block. */
+INLINE block settle(block *out, parts sum, block carry)
+{
+    const block middle = sum.middle ^ sum.low ^ sum.high;
+    *out ^= carry ^ sum.low ^ (block){0, middle[0]};
+    return sum.high ^ (block){middle[1], 0};
+}
+
+/* out += a * b, where neither is empty. */
+INLINE void schoolbook(block *out, const block *a, ptrdiff_t m, const block *b, ptrdiff_t n,
+                       const int fast)
+{
+    block carry = {0};
+    for (ptrdiff_t k = 0; k < m + n - 1; k++) {
+        parts sum = {{0}, {0}, {0}};
+        for (ptrdiff_t i = k < n ? 0 : k - n + 1, end = k < m ? k + 1 : m; i < end; i++)
+            add_parts(&sum, a[i], b[k - i], fast);
+        carry = settle(out + k, sum, carry);
+    }
+    out[m + n - 1] ^= carry;
+}
+
+/* out = a * b, on `n` blocks each. */
+static void karatsuba(block *out, const block *a, const block *b, ptrdiff_t n, block *room)
+{
+    if (n < KARATSUBA_BLOCKS) {
+        memset(out, 0, 2 * n * sizeof(block));
+        if (has_carryless)
+            schoolbook(out, a, n, b, n, 1);
+        else
+            schoolbook(out, a, n, b, n, 0);
+        return;
+    }
+    const ptrdiff_t low = (n + 1) / 2, high = n - low;
+    block *x = room, *y = room + low, *middle = room + 2 * low;
+    x[low - 1] = a[low - 1], y[low - 1] = b[low - 1];
+    for (ptrdiff_t i = 0; i < high; i++)
+        x[i] = a[i] ^ a[low + i], y[i] = b[i] ^ b[low + i];
+    karatsuba(middle, x, y, low, room + 4 * low);
+    karatsuba(out, a, b, low, room + 4 * low);
+    karatsuba(out + 2 * low, a + low, b + low, high, room + 4 * low);
+    for (ptrdiff_t i = 0; i < 2 * low; i++)
+        middle[i] ^= out[i];
+    for (ptrdiff_t i = 0; i < 2 * high; i++)
+        middle[i] ^= out[2 * low + i];
+    for (ptrdiff_t i = 0; i < 2 * low; i++)
+        out[low + i] ^= middle[i];
+}
+
+INLINE ptrdiff_t blocks_in(const block *a, ptrdiff_t n)
+{
+    while (n && !(a[n - 1][0] | a[n - 1][1]))
+        n--;
+    return n;
+}
+
+static void binary_accumulate(const binary_ring *R, block *sum, const block *a, const block *b)
+{
+    const ptrdiff_t m = blocks_in(a, R->length), n = blocks_in(b, R->length), top = m > n ? m : n;
+    if (!m || !n)
+        return;
+    if (top >= KARATSUBA_BLOCKS && 2 * m > top && 2 * n > top) {
+        block *product = sum + 2 * R->length;
+        karatsuba(product, a, b, top, product + 2 * top);
+        for (ptrdiff_t i = 0; i < 2 * top; i++)
+            sum[i] ^= product[i];
+    } else if (has_carryless)
+        schoolbook(sum, a, m, b, n, 1);
+    else
+        schoolbook(sum, a, m, b, n, 0);
+}
+
+/* out += c * a, on `n` blocks of `a` and one more of `out`. */
+INLINE void add_multiple(block *out, block c, const block *a, ptrdiff_t n, const int fast)
+{
+    block carry = {0};
+    for (ptrdiff_t i = 0; i < n; i++) {
+        parts sum = {{0}, {0}, {0}};
+        add_parts(&sum, a[i], c, fast);
+        carry = settle(out + i, sum, carry);
+    }
+    out[n] ^= carry;
+}
+
+/* Barrett's method, cut at whole blocks so that nothing is shifted. A sparse f is cheap. */
+INLINE void take_remainder(const binary_ring *R, block *sum, block *out, const int fast)
+{
+    const ptrdiff_t n = R->length;
+    block *quotient = sum + 2 * n + 1; /* the block before it takes the fraction */
+    for (ptrdiff_t i = -1; i <= n; i++)
+        quotient[i] = (block){0};
+    for (ptrdiff_t k = 0; k < R->reciprocal.count; k++) {
+        const ptrdiff_t j = R->reciprocal.places[k];
+        add_multiple(quotient - 1, R->reciprocal.blocks[k], sum + 2 * n - 1 - j, j + 1, fast);
+    }
+    for (ptrdiff_t k = 0; k < R->f.count; k++)
+        add_multiple(sum + R->f.places[k], R->f.blocks[k], quotient, n - R->f.places[k], fast);
+    for (ptrdiff_t i = 0; i < n; i++)
+        out[i] = sum[i], sum[i] = sum[n + i] = (block){0};
+}
+
+/* Put the remainder of the sum in `out`, and clear the sum. */
+static void binary_finish(const binary_ring *R, block *sum, block *out)
+{
+    if (has_carryless)
+        take_remainder(R, sum, out, 1);
+    else
+        take_remainder(R, sum, out, 0);
+}
+
+/* `sum` is clear before and after. `out` may be `a`. */
+static void binary_square(const binary_ring *R, block *sum, const block *a, block *out)
+{
+    for (ptrdiff_t i = 0; i < R->length; i++) {
+        sum[2 * i] = product_of_lows(a[i], a[i], has_carryless);
+        sum[2 * i + 1] = product_of_highs(a[i], a[i], has_carryless);
+    }
+    binary_finish(R, sum, out);
+}
+
+/* out = the sum of the rows of `table` that `count` digits of x choose, from `start` on. */
+DISPATCHED(binary_combine,
+           (ptrdiff_t words, const uint64_t *x, ptrdiff_t start, ptrdiff_t count,
+            const uint64_t *restrict table, uint64_t *restrict out),
+           (words, x, start, count, table, out))
+{
+    memset(out, 0, 8 * words);
+    for (ptrdiff_t w = start / 64; 64 * w < start + count; w++)
+        for (uint64_t bits = x[w]; bits; bits &= bits - 1) {
+            const ptrdiff_t row = 64 * w + __builtin_ctzll(bits) - start;
+            if (row >= 0 && row < count)
+                for (ptrdiff_t i = 0; i < words; i += 2)
+                    *(block *)(out + i) ^= *(const block *)(table + row * words + i);
+        }
+}
+
+/* x += y * z^shift, where y has `words` words and x has room for one more. */
+static void add_shifted(uint64_t *restrict x, const uint64_t *restrict y, ptrdiff_t words,
+                        ptrdiff_t shift)
+{
+    const int bits = shift % 64;
+    uint64_t carry = 0;
+    x += shift / 64;
+    for (ptrdiff_t i = 0; i < words; i++)
+        x[i] ^= y[i] << bits | carry, carry = y[i] >> 1 >> (63 - bits);
+    x[words] ^= carry;
+}
+
+static ptrdiff_t binary_degree(const uint64_t *x, ptrdiff_t at_most)
+{
+    for (ptrdiff_t w = at_most / 64; w >= 0; w--)
+        if (x[w])
+            return 64 * w + 63 - __builtin_clzll(x[w]);
+    return -1;
+}

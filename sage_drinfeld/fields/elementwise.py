@@ -1,0 +1,83 @@
+"""
+The back end on Sage's own elements, one at a time.
+
+With no compiler, NTL's packed bits beat floating point in characteristic 2. This back end
+calls Sage, so it serves the main thread only.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from operator import add
+
+import numpy as np
+
+from ..arithmetic import thresholds
+from ..arithmetic.arrays import Digits, Elements, Factors
+from ..arithmetic.field import Description, Field
+from .kinds import present
+from .presentation import Presentation
+
+
+class ElementwiseField(Field):
+    """An element is an array of one of Sage's."""
+
+    width, dtype = 1, object
+
+    def __init__(self, description: Description, top: Presentation) -> None:
+        self._top, self.factor_bytes = top, 100 + top.degree // 8
+        self.costs = thresholds.elementwise_costs(top.degree)
+        super().__init__(description)
+
+    def encode(self, digits: Digits) -> Elements:
+        elements = self._top.elements(digits.reshape(-1, self.degree))
+        return np.fromiter(elements, object).reshape(*digits.shape[:-1], 1)
+
+    def decode(self, x: Elements) -> Digits:
+        return self._top.digits(list(x.flat)).reshape(*x.shape[:-1], self.degree)
+
+    def zeros(self, *shape: int) -> Elements:
+        x = np.empty((*shape, 1), object)
+        x.fill(self._top.field.zero())
+        return x
+
+    def is_zero(self, x: Elements) -> Digits:
+        return ~x[..., 0].astype(bool)
+
+    def add(self, x: Elements, y: Elements) -> Elements:
+        return x + y
+
+    def neg(self, x: Elements) -> Elements:
+        return -x
+
+    def mul(self, x: Factors, y: Factors) -> Elements:
+        return x * y
+
+    def matmul(self, a: Factors, b: Factors) -> Elements:
+        # Not NumPy's own product, which corrupts memory if it is interrupted.
+        return reduce(add, (a[:, k, None] * b[k] for k in range(len(b))))
+
+    def dot(self, x: Factors, y: Factors) -> Elements:
+        return reduce(add, x[:, None] * y)
+
+    def power(self, x: Elements, exponent: int) -> Elements:
+        return x**exponent
+
+    def block_values(self, powers: Elements) -> Callable[[Elements], Elements]:
+        table, zero = list(powers.flat), self._top.field.zero()
+        starts = range(0, self.degree, len(table))
+
+        def values(x: Elements) -> Elements:
+            blocks = (row[i : i + len(table)] for row in self.decode(x) for i in starts)
+            sums = (sum(map(table.__getitem__, np.flatnonzero(bits)), zero) for bits in blocks)
+            return np.fromiter(sums, object).reshape(len(x), -1, 1)
+
+        return values
+
+    def _invert(self, x: Elements) -> Elements:
+        return ~x
+
+
+@lru_cache(thresholds.CACHED_FIELDS)
+def elementwise_field(description: Description, top: Presentation) -> Field:
+    """Return a field of characteristic 2 on this back end."""
+    return ElementwiseField(description, top if top.is_plain else present(top.plain_field("z")))

@@ -1,0 +1,169 @@
+"""Every back end against Sage's polynomials, on both sides of each threshold and boundary."""
+
+import numpy as np
+import pytest
+from helpers import Quotient, fields, point_count, random_generator
+from sage.all import GF, matrix, next_prime, previous_prime
+
+from sage_drinfeld import DrinfeldModule
+from sage_drinfeld.arithmetic import backends, bounds, companions, kernels, thresholds
+from sage_drinfeld.arithmetic.substitution import Substitution
+
+needs_kernel = pytest.mark.skipif(kernels.native is None, reason="this tests the kernel")
+BLOCK_EDGES = [1, 2, 63, 64, 65, 127, 128, 129, 256, 257]
+KARATSUBA_EDGES = [13 * 128, 13 * 128 + 1, 15 * 128 - 1, 26 * 128 + 1, 29 * 128]
+
+
+@pytest.fixture(params=["special instructions", "portable"])
+def instructions(request):
+    kernels.native.instructions(request.param == "portable")
+    kernels.compiled.forbid_instructions(request.param == "portable")
+    yield
+    kernels.native.instructions(False)
+    kernels.compiled.forbid_instructions(False)
+
+
+def check_ring(K):
+    ring, z, top = K.ring, K.R.gen(), K.R([-1] * K.N)
+    a = [K.random(), top, K.R.zero(), z ** (K.N - 1), K.random(), K.random().truncate(K.N // 3)]
+    b = [K.random(), top, K.random(), z ** (K.N - 1), K.R.one(), K.random()]
+    x, y, pairs = K.encode(a), K.encode(b), list(zip(a, b, strict=True))
+    assert K.decode(ring.add(x, y)) == [u + v for u, v in pairs]
+    assert K.decode(ring.sub(x, y[0])) == [u - b[0] for u in a]
+    assert K.decode(ring.neg(x[::-2])) == [-u for u in a[::-2]]
+    assert ring.is_zero(x).tolist() == [not u for u in a]
+    assert K.decode(ring.mul(x[:, None], y)) == [u * v % K.f for u in a for v in b]
+    assert K.decode(ring.product(y)) == [b[0] * b[1] * b[2] * b[3] * b[5] % K.f]
+    assert K.decode(ring.monomial(3 * K.N + 1)) == [z ** (3 * K.N + 1) % K.f]
+    product = ring.matmul(x.reshape(2, 3, -1), y.reshape(2, 3, -1).swapaxes(0, 1))
+    assert K.decode(product) == [c % K.f for c in (matrix(2, a) * matrix(2, b).T).list()]
+    for terms in (3, 17):  # the largest digits, in sums that overflow
+        assert K.decode(ring.dot(x[[1] * terms], y[[1] * terms, None])) == [terms * top**2 % K.f]
+    sequence = b[:2]
+    for j in range(3):
+        sequence.append((a[2 * j] * sequence[j] + a[2 * j + 1] * sequence[j + 1]) % K.f)
+    terms = ring.recurrence(x.reshape(3, 2, 1, -1), y[:2, None, None])
+    assert K.decode(ring.elements(terms)) == sequence
+    for u, element in zip(a, x, strict=True):
+        if u.gcd(K.f) == 1:
+            assert K.decode(ring.inverse(element))[0] * u % K.f == 1
+        else:
+            with pytest.raises(ZeroDivisionError):
+                ring.inverse(element)
+
+
+def check_substitution(K):
+    w, a = K.random(), [K.random(), K.R([-1] * K.N)]
+    expected = []
+    for f in a:
+        value = K.R.zero()
+        for c in reversed(f.list()):
+            value = (value * w + c) % K.f
+        expected.append(value)
+    for blocks in (1, 2, 5):
+        assert K.decode(Substitution(K.ring, K.encode([w])[0], blocks)(K.encode(a))) == expected
+
+
+@needs_kernel
+@pytest.mark.parametrize("N", BLOCK_EDGES + KARATSUBA_EDGES)
+@pytest.mark.parametrize("modulus", ["dense", "low", "high", "monomial"])
+def test_packed_bits(N, modulus, instructions):
+    z = GF(2)["z"].gen()
+    tails = {"low": z ** (N // 9) + 1, "high": z ** (N - 1) + 1, "monomial": 0}
+    f = None if modulus == "dense" else (z**N + tails[modulus]).list()
+    K = Quotient(2, N, f, backends.BinaryRing)
+    check_ring(K)
+    a = K.random()
+    orbit = kernels.native.Squarings(K.ring.core, 2).orbit(K.encode([a]), 3)
+    assert K.decode(orbit) == [a, a**4 % K.f, a**16 % K.f]
+    if N in BLOCK_EDGES:
+        check_substitution(K)
+
+
+def word_primes(N):
+    """Primes on both sides of: sums that are never reduced, doubles at all, and a word."""
+    for terms in (17, 1):
+        edge = int((2**51 / (N * terms)) ** 0.5)
+        below, above = int(previous_prime(edge - 1)), int(next_prime(edge + 1))
+        assert bounds.schoolbook_terms(N, below) >= terms > bounds.schoolbook_terms(N, above)
+        yield from (below, above)
+    yield from (2, 3, 2**31 - 1, 2**32 + 15, 2**62 - 57)
+
+
+@needs_kernel
+@pytest.mark.parametrize("N", [1, 2, 8, 9, 15, 16, 17, 32, 33, 49])
+def test_words(N, instructions):
+    for p in word_primes(N):
+        for modulus in (None, [1] * (N + 1)):
+            K = Quotient(p, N, modulus, backends.WordRing)
+            check_ring(K)
+        check_substitution(K)
+
+
+@pytest.mark.parametrize("p", [2, 5, 65537, 2**62 - 57, 2**62 + 135])
+@pytest.mark.parametrize("N", [1, 16, 45])
+def test_spectra(p, N):
+    check_ring(K := Quotient(p, N))
+    check_substitution(K)
+
+
+@needs_kernel
+@pytest.mark.parametrize("p", [5, 2**61 - 1])
+def test_spectra_on_any_processor(p, instructions):
+    check_ring(Quotient(p, 150))
+
+
+@needs_kernel
+def test_the_kernel_refuses_arrays_that_it_cannot_read():
+    ring = backends.WordRing(5, (2, 0, 1))
+    x = ring.ones(2, 3)
+    for wrong in (x[..., :1], x.astype(float), ring.ones(4)):
+        with pytest.raises(ValueError):
+            ring.mul(x, wrong)
+    with pytest.raises(ValueError):
+        ring.matmul(x, x)
+
+
+def back_ends(p):
+    return ["spectral"] + (["words"] + ["binary"] * (p == 2)) * bool(kernels.native)
+
+
+@pytest.mark.parametrize(
+    "q, n, r", [(2, 65, 2), (2, 24, 15), (8, 43, 3), (9, 17, 4), (2**61 - 1, 9, 2)]
+)
+@pytest.mark.parametrize("s", [None, 1, 8])
+@pytest.mark.parametrize("blocks", [0, 1, 3])
+def test_the_number_of_points_on_every_back_end(q, n, r, s, blocks, monkeypatch):
+    A, L = fields(q, n)
+    g = random_generator(A, L, r)
+    expected = point_count(A, g)
+    monkeypatch.setattr(thresholds, "stride", lambda *_: s)
+    monkeypatch.setattr(thresholds, "conjugation_plan", lambda *_: (blocks, 0))
+    monkeypatch.setattr(thresholds, "SINGLE_CONJUGATIONS", 2)
+    for name in back_ends(L.characteristic()):
+        backends.cached_field.cache_clear()
+        monkeypatch.setattr(thresholds, "back_end", lambda *_, name=name: name)
+        assert DrinfeldModule(A, g, name=name).euler_poincare_characteristic() == expected
+
+
+@pytest.mark.parametrize(
+    "r, s, leaves", [(1, 8, 4), (2, 12, 1), (2, 104, 8), (3, 20, 2), (4, 4, 4)]
+)
+@pytest.mark.parametrize("buffer", [0, thresholds.BUFFER_BYTES])
+def test_products_of_companion_matrices(r, s, leaves, buffer, monkeypatch):
+    monkeypatch.setattr(thresholds, "companion_plan", lambda *_: (leaves, 0))
+    monkeypatch.setattr(thresholds, "BUFFER_BYTES", buffer)
+    L = GF(3**5, "z")
+    c, points = [[L.random_element() for _ in range(r + 1)] for _ in range(s)], L.gen().powers(4)
+    expected = []
+    for y in points:
+        M = shift = matrix.identity(L, r)
+        for row in c:
+            M = matrix([*shift.rows()[1:], [row[0] + row[r] * y, *row[1:r]]]) * M
+        expected += M.list()
+    for name in back_ends(3):
+        K = Quotient(3, 5, L.modulus().list(), backends.RINGS[name])
+        x, at = (K.encode([v.polynomial() for v in vs]) for vs in (sum(c, []), points))
+        M = companions.companion_product(K.ring, x.reshape(s, r + 1, 1, -1))
+        values = np.array(list(companions.values(K.ring, M, at[:, None])))
+        assert list(map(L, K.decode(values))) == expected
