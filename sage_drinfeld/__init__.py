@@ -24,8 +24,10 @@ __version__ = "0.2.0"
 # Loaded on first use, so that the workers of an executor never import Sage.
 _HOMES = {
     "DrinfeldModule": ".modules.drinfeld_module",
+    "CarlitzModule": ".modules.drinfeld_module",
     "TwistedPolynomialRing": ".ore.ring",
     "frobenius_charpolys": ".families.modules",
+    "build_info": ".modules.build",
 }
 __all__ = list(_HOMES)
 

@@ -3,12 +3,13 @@ import os
 
 import pytest
 import sage.all
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 settings.register_profile(
     "project",
     max_examples=int(os.environ.get("FUZZ_CASES", 120)),
     database=None,
+    phases=[Phase.generate],  # shrinking takes minutes, and the cases are small already
     deadline=None,
     suppress_health_check=list(HealthCheck),
 )

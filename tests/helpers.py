@@ -51,6 +51,16 @@ def plain(c):
     return c.backend(force=True) if hasattr(c, "backend") else c
 
 
+def random_element(L):
+    return L(plain(L.one()).parent().random_element())
+
+
+def random_unit(L):
+    while not (x := random_element(L)):
+        pass
+    return x
+
+
 def point_count(A, g):
     """The characteristic polynomial of ``phi_T`` on ``L``, by linear algebra alone."""
     Fq, L = A.base_ring(), g[0].parent()
@@ -176,13 +186,8 @@ def written_as(form, q, n):
     return None
 
 
-def clean_form(A, g):
-    """
-    Return ``A`` and ``g`` over plain fields, and the map between the rings ``A[X]``.
-
-    The isomorphisms come from Sage's root finding, and not from the package.
-    """
-    Fq, L = A.base_ring(), plain(g[0]).parent()
+def isomorphisms(Fq, L):
+    """Return maps to plain copies of two fields, from Sage's root finding and not the package."""
     p, q = Fq.characteristic(), Fq.cardinality()
     clean_Fq, clean_L = GF(q, "a"), GF(L.cardinality(), fresh("w"))
 
@@ -200,7 +205,13 @@ def clean_form(A, g):
     if q > p:
         a = next(c for c in Fq if on_Fq(c) == clean_Fq.gen())
         clean_L.register_coercion(clean_Fq.hom([on_L(L(a))], clean_L))
-    clean_A = clean_Fq["T"]
+    return on_Fq, on_L
+
+
+def clean_form(A, g):
+    """Return ``A`` and ``g`` over plain fields, and the map between the rings ``A[X]``."""
+    on_Fq, on_L = isomorphisms(A.base_ring(), plain(g[0]).parent())
+    clean_A = on_Fq(A.base_ring().one()).parent()["T"]
 
     def on_charpolys(chi):
         return clean_A["X"]([clean_A([on_Fq(c) for c in a.list()]) for a in chi.list()])

@@ -3,15 +3,22 @@
 import numpy as np
 import pytest
 from helpers import Quotient, fields, point_count, random_generator
-from sage.all import GF, matrix, next_prime, previous_prime
+from sage.all import GF, matrix, next_prime, previous_prime, random_matrix
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import backends, bounds, companions, kernels, thresholds
+from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.matrices import Span, product
 from sage_drinfeld.arithmetic.substitution import Substitution
 
 needs_kernel = pytest.mark.skipif(kernels.native is None, reason="this tests the kernel")
 BLOCK_EDGES = [1, 2, 63, 64, 65, 127, 128, 129, 256, 257]
-KARATSUBA_EDGES = [13 * 128, 13 * 128 + 1, 15 * 128 - 1, 26 * 128 + 1, 29 * 128]
+KARATSUBA_EDGES = [128 * k for k in range(4, 9)] + [
+    8 * 128 + 1,
+    16 * 128,
+    16 * 128 + 1,
+    35 * 128 - 1,
+]
 
 
 @pytest.fixture(params=["special instructions", "portable"])
@@ -35,8 +42,8 @@ def check_ring(K):
     assert K.decode(ring.mul(x[:, None], y)) == [u * v % K.f for u in a for v in b]
     assert K.decode(ring.product(y)) == [b[0] * b[1] * b[2] * b[3] * b[5] % K.f]
     assert K.decode(ring.monomial(3 * K.N + 1)) == [z ** (3 * K.N + 1) % K.f]
-    product = ring.matmul(x.reshape(2, 3, -1), y.reshape(2, 3, -1).swapaxes(0, 1))
-    assert K.decode(product) == [c % K.f for c in (matrix(2, a) * matrix(2, b).T).list()]
+    entries = ring.matmul(x.reshape(2, 3, -1), y.reshape(2, 3, -1).swapaxes(0, 1))
+    assert K.decode(entries) == [c % K.f for c in (matrix(2, a) * matrix(2, b).T).list()]
     for terms in (3, 17):  # the largest digits, in sums that overflow
         assert K.decode(ring.dot(x[[1] * terms], y[[1] * terms, None])) == [terms * top**2 % K.f]
     sequence = b[:2]
@@ -66,10 +73,15 @@ def check_substitution(K):
 
 @needs_kernel
 @pytest.mark.parametrize("N", BLOCK_EDGES + KARATSUBA_EDGES)
-@pytest.mark.parametrize("modulus", ["dense", "low", "high", "monomial"])
+@pytest.mark.parametrize("modulus", ["dense", "low", "middle", "high", "monomial"])
 def test_packed_bits(N, modulus, instructions):
     z = GF(2)["z"].gen()
-    tails = {"low": z ** (N // 9) + 1, "high": z ** (N - 1) + 1, "monomial": 0}
+    tails = {
+        "low": z ** (N // 9) + 1,
+        "middle": z ** (N // 2) + z ** (N // 3) + z ** (N // 5) + 1,
+        "high": z ** (N - 1) + 1,
+        "monomial": 0,
+    }
     f = None if modulus == "dense" else (z**N + tails[modulus]).list()
     K = Quotient(2, N, f, backends.BinaryRing)
     check_ring(K)
@@ -100,8 +112,8 @@ def test_words(N, instructions):
         check_substitution(K)
 
 
-@pytest.mark.parametrize("p", [2, 5, 65537, 2**62 - 57, 2**62 + 135])
-@pytest.mark.parametrize("N", [1, 16, 45])
+@pytest.mark.parametrize("p", [2, 5, 61, 67, 65537, 2**62 - 57, 2**62 + 135])
+@pytest.mark.parametrize("N", [1, 32, 33, 45])
 def test_spectra(p, N):
     check_ring(K := Quotient(p, N))
     check_substitution(K)
@@ -111,6 +123,19 @@ def test_spectra(p, N):
 @pytest.mark.parametrize("p", [5, 2**61 - 1])
 def test_spectra_on_any_processor(p, instructions):
     check_ring(Quotient(p, 150))
+
+
+@pytest.mark.parametrize("p, N", [(11, 700), (31, 75), (61, 21)])
+@pytest.mark.parametrize("rows", [1, 2, 3, 9])
+def test_tables_of_the_largest_digits(p, N, rows):
+    """Sums of bytes must be widened before they pass 16 bits."""
+    ring = backends.SpectralRing(p, (1,) * (N + 1))
+    for c in (p // 2, p // 2 + 1):
+        table, x = (
+            ring.encode(np.full(N, c))[None].repeat(N, 0),
+            ring.encode(np.full((rows, N), p - 1)),
+        )
+        assert (ring.decode(ring.block_values(table)(x)) == -N * c % p).all()
 
 
 @needs_kernel
@@ -167,3 +192,26 @@ def test_products_of_companion_matrices(r, s, leaves, buffer, monkeypatch):
         M = companions.companion_product(K.ring, x.reshape(s, r + 1, 1, -1))
         values = np.array(list(companions.values(K.ring, M, at[:, None])))
         assert list(map(L, K.decode(values))) == expected
+
+
+@pytest.mark.parametrize("p", [2, 5, 4093, 2**26 - 5, 2**61 - 1, 2**89 - 1])
+@pytest.mark.parametrize(
+    "rows, rank, columns", [(1, 0, 1), (16, 16, 16), (17, 9, 12), (70, 41, 50)]
+)
+def test_linear_algebra(p, rows, rank, columns):
+    def array(M):
+        return np.array([[int(c) for c in row] for row in M], digit_type(p)).reshape(M.dimensions())
+
+    M = random_matrix(GF(p), rows, rank) * random_matrix(GF(p), rank, columns)
+    span, expected = Span(p, columns), M.echelon_form()[: M.rank()]
+    parts = [span.extend(part) for part in np.array_split(array(M), 2 if rank % 2 else 1)]
+    assert [i for places, _ in parts for i in places] == list(M.T.nonpivots())
+    for places, relations in parts:
+        for i, relation in zip(places, relations.tolist(), strict=True):
+            assert relation[i] == 1 and not any(relation[i + 1 :])
+            assert matrix(GF(p), relation[: i + 1]) * M[: i + 1] == 0
+    basis, pivots, coefficients = span.basis()
+    assert (basis == array(expected)).all() and tuple(pivots) == M.pivots()
+    assert (product(p, coefficients, array(M)) == basis).all()
+    x, rest = span.solve(array(M[::-1]))
+    assert (product(p, x, array(M)) == array(M[::-1])).all() and not rest.any()

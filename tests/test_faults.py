@@ -255,9 +255,7 @@ def test_modules_and_tables_are_released():
         phi = random_module(5, n, 2)
         phi.frobenius_charpoly()
         modules.append(weakref.ref(phi))
-        arrays.append(
-            weakref.ref(phi._generator.extension.compute(lambda field: field, Work(2, 4)))
-        )
+        arrays.append(weakref.ref(phi._generator.extension.compute(lambda field: field, Work())))
     del phi
     gc.collect()
     assert not any(reference() for reference in modules)

@@ -12,8 +12,8 @@ from helpers import (
     expected_charpoly,
     fresh,
     irreducible,
-    plain,
     point_count,
+    random_unit,
     written_as,
 )
 from hypothesis import given, seed
@@ -23,20 +23,10 @@ from sage.all import TestSuite as Suite
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 from sage_drinfeld.arithmetic import thresholds
-from sage_drinfeld.fields import pari
+from sage_drinfeld.fields import coordinates
 from sage_drinfeld.fields.extension import extension_of
 from sage_drinfeld.fields.kinds import present
 from sage_drinfeld.fields.polynomials import polynomials
-
-
-def random_element(L):
-    return L(plain(L.one()).parent().random_element())
-
-
-def random_unit(L):
-    while not (x := random_element(L)):
-        pass
-    return x
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -222,14 +212,16 @@ def test_polynomials_from_digits(q, sparse, length):
         assert polynomials(base, A, digits) == some
 
 
-def test_coordinates_where_paris_remainder_is_wrong():
+def test_coordinates_where_paris_remainder_is_wrong(monkeypatch):
+    monkeypatch.setattr(thresholds, "prefers_multiplied_roots", lambda *_: False)
     A, L = written_as("plain", 4, 113)
     extension, elements = extension_of(A.base_ring(), L), [L.random_element() for _ in range(50)]
     rows = extension.coordinates(extension.top.digits(elements))
     assert [A(extension.base.elements(row))(L.gen()) for row in rows] == elements
 
 
-def test_a_modulus_on_which_paris_gcd_never_ends():
+def test_a_modulus_on_which_paris_gcd_never_ends(monkeypatch):
+    monkeypatch.setattr(thresholds, "prefers_multiplied_roots", lambda *_: False)
     Fq, x = GF(8, "a"), GF(2)["x"].gen()
     A, g = Fq["T"], x**12 + x**10 + x**7 + x**6 + x**4 + x**3 + 1
     for root, _ in Fq.modulus().roots(GF((2, 12), "w", modulus=g)):
@@ -242,13 +234,13 @@ def test_a_modulus_on_which_paris_gcd_never_ends():
 @pytest.mark.parametrize("position", [0, 3, 6])
 def test_a_wrong_minimal_polynomial_raises(position, monkeypatch):
     A, L = written_as("plain", 9, 7)
-    g, honest = [L.gen(), L.one()], pari.minimal_polynomial
+    g, honest = [L.gen(), L.one()], coordinates.minimal_polynomial
 
     def corrupted(*arguments):
         h = honest(*arguments)
         h[position, 0] = (h[position, 0] + 1) % 3
         return h
 
-    monkeypatch.setattr(pari, "minimal_polynomial", corrupted)
+    monkeypatch.setattr(coordinates, "minimal_polynomial", corrupted)
     with pytest.raises(ArithmeticError, match="coordinates"):
         DrinfeldModule(A, g).frobenius_charpoly()

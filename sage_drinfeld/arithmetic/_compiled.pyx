@@ -2,6 +2,7 @@
 """The optional kernel: checks of arrays, around the loops of the header files."""
 
 from cysignals.signals cimport sig_check
+from libc.stdint cimport int8_t, uint32_t
 from libc.string cimport memcpy, memset
 
 cdef extern from "loops.h" nogil:
@@ -42,6 +43,12 @@ cdef extern from "barrett.h" nogil:
     ssize_t lay_out(const divisor *, double *, workspace *)
     void untransform_dividend(const divisor *, const workspace *, const double *)
     void divide(const divisor *, const workspace *, void *, bint)
+
+cdef extern from "bytes.h" nogil:
+    enum: PANEL
+    int has_fma
+    void byte_panel(const uint32_t *, ssize_t, const int8_t *, ssize_t, ssize_t, float *, ssize_t)
+    void byte_pairs(const float *, ssize_t, int, uint32_t *)
 
 cimport numpy as cnp
 
@@ -167,6 +174,53 @@ def contract(cnp.ndarray a, cnp.ndarray b):
                         min(TILE, length - start))
             start += TILE
     return out
+
+
+def has_byte_tables():
+    """Tell whether this processor can use ``ByteTable``."""
+    return bool(has_fma)
+
+
+cdef class ByteTable:
+    """The twin of ``SpectralRing.block_values`` for a prime under 128, in single precision."""
+
+    cdef cnp.ndarray _panels
+    cdef ssize_t _rows, _degree
+    cdef int _p
+
+    def __init__(self, int p, cnp.ndarray powers):
+        self._p, self._rows, self._degree = p, len(powers), powers.shape[1]
+        if not (has_fma and 1 < p < 128 and powers.ndim == 2 and 0 < self._rows * p * p < 2**23):
+            raise ValueError("expected AVX2, and a table whose products fit in single precision")
+        padded = np.zeros(((self._rows + 1) // 2 * 2, (self._degree + PANEL - 1) // PANEL * PANEL), np.int8)
+        padded[: self._rows, : self._degree] = powers
+        self._panels = padded.reshape(len(padded) // 2, 2, -1, PANEL).transpose(2, 0, 3, 1).copy()
+
+    def __call__(self, cnp.ndarray x):
+        if x.ndim != 2 or x.shape[1] != self._degree or cnp.PyArray_TYPE(x) != cnp.NPY_FLOAT:
+            raise ValueError("expected rows of elements")
+        x = cnp.PyArray_GETCONTIGUOUS(x)
+        cdef int p = self._p
+        cdef ssize_t N = self._degree, rows = self._rows, pairs = self._panels.shape[1]
+        cdef ssize_t i, start, blocks = (N + rows - 1) // rows, count = x.shape[0] * blocks
+        cdef ssize_t stride = self._panels.shape[0] * PANEL, run = 32767 // (2 * (p - 1) * (p // 2))
+        cdef cnp.npy_intp size = count * (pairs + stride)
+        cdef cnp.npy_intp[3] shape = [x.shape[0], blocks, N]
+        cdef cnp.ndarray room = cnp.PyArray_ZEROS(1, &size, cnp.NPY_FLOAT, 0)
+        cdef cnp.ndarray out = cnp.PyArray_EMPTY(3, shape, cnp.NPY_FLOAT, 0)
+        cdef uint32_t *digits = <uint32_t *>room.data
+        cdef float *sums = <float *>room.data + count * pairs
+        with nogil:
+            for i in range(count):
+                start = i % blocks * rows
+                byte_pairs(<float *>x.data + i // blocks * N + start, min(rows, N - start), p,
+                           digits + i * pairs)
+            for i in range(self._panels.shape[0]):
+                sig_check()
+                byte_panel(digits, count, <int8_t *>self._panels.data + 2 * PANEL * pairs * i,
+                           pairs, run, sums + PANEL * i, stride)
+            centre_floats(sums, <float *>out.data, count, stride, N, N, p)
+        return out
 
 
 cdef class Transform:

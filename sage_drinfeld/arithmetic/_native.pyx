@@ -4,7 +4,7 @@
 cimport numpy as cnp
 from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 import numpy as np
 
@@ -22,6 +22,8 @@ cdef extern from "binary.h" nogil:
     ctypedef struct binary_ring:
         ssize_t length
         sparse_polynomial f, reciprocal
+        ssize_t degree, terms
+        ssize_t exponents[4]
     ssize_t BINARY_ROOM(ssize_t)
     void binary_accumulate(const binary_ring *, void *, const void *, const void *)
     void binary_finish(const binary_ring *, void *, void *)
@@ -303,6 +305,11 @@ cdef class Binary(Core):
             remainder, reciprocal = remainder ^ f << shift, reciprocal | one << shift
         self.ring.f = self.sparse(f & (one << 64 * self.width) - 1)
         self.ring.reciprocal = self.sparse(reciprocal)
+        self.ring.degree, tail = self.degree, f ^ one << self.degree
+        if tail.bit_count() <= 4 and 2 * tail.bit_length() <= self.degree + 2:
+            while tail:
+                self.ring.exponents[self.ring.terms] = tail.bit_length() - 1
+                self.ring.terms, tail = self.ring.terms + 1, tail ^ one << tail.bit_length() - 1
 
     cdef cnp.ndarray packed(self, f):
         return np.frombuffer(f.to_bytes(8 * self.width + 16, "little"), "<i8").astype(np.int64)
@@ -441,3 +448,29 @@ def inverse_digits(uint64_t p, modulus, cnp.ndarray x):
         raise ZeroDivisionError("the element is not a unit")
     subtract_digits(words(out), divide_digit(p - 1, b[0], p), v, N, p)
     return out
+
+
+def eliminate(uint64_t p, cnp.ndarray M, ssize_t width):
+    """The twin of ``matrices._eliminate``, by Gauss and Jordan's method."""
+    if not (cnp.PyArray_ISCARRAY(M) and cnp.PyArray_TYPE(M) == cnp.NPY_INT64 and M.ndim == 2
+            and 0 <= width <= M.shape[1] and 1 < p and p >> 62 == 0):
+        raise ValueError("expected one block of digits of at most 62 bits")
+    cdef ssize_t i, j, k, end, length = M.shape[1]
+    cdef cnp.ndarray pivots = zeros(M.shape[0]), scaled = zeros(length)
+    cdef uint64_t *row
+    for i in range(M.shape[0]):
+        sig_check()
+        row, k = words(M) + i * length, 0
+        while k < width and not row[k]:
+            k += 1
+        (<int64_t *>pivots.data)[i] = k if k < width else -1
+        if k == width:
+            continue
+        end = digits_in(row, length) - k
+        memset(scaled.data, 0, 8 * end)
+        subtract_digits(words(scaled), divide_digit(p - 1, row[k], p), row + k, end, p)
+        memcpy(row + k, scaled.data, 8 * end)
+        for j in range(M.shape[0]):
+            if j != i and words(M)[j * length + k]:
+                subtract_digits(words(M) + j * length + k, words(M)[j * length + k], row + k, end, p)
+    return pivots

@@ -24,7 +24,8 @@ class Band:
         n, row_bytes = field.n, len(b) * field.factor_bytes
         # The first row of every block is kept, so blocks too short would take more memory.
         shortest = isqrt(min(count, n)) // 2 + 1
-        size = min(thresholds.BAND_ROWS, max(shortest, thresholds.BUFFER_BYTES // row_bytes))
+        longest = thresholds.BAND_ROWS * (8 if len(b) <= thresholds.BAND_ROWS // 2 else 1)
+        size = min(longest, max(shortest, thresholds.BUFFER_BYTES // row_bytes))
         # Conjugates repeat with period n, so blocks are aligned with a multiple of it.
         self._period, self._size = n * max(1, size // n), size
         self._first_rows, self._distinct = {0: b}, min(count, self._period)
@@ -47,8 +48,15 @@ class Band:
         """Return ``x`` and ``a + x * band``, whose last entries vanish. The row ends with -1."""
         field, d = self._field, self._length - 1
         a, x, one = a.copy(), field.zeros(len(a) - d), field.prepare(field.ones())
-        for block in steps(self._blocks(len(x))[::-1], "division"):
-            band, span = _shifted(field, self._block(block)), a[block.start : block.stop + d]
+        size = min(thresholds.BAND_ROWS, max(d, 8))  # a row of the triangle has that many terms
+        parts = [
+            (block, part)
+            for block in self._blocks(len(x))
+            for part in threads.slices(block.stop - block.start, size)
+        ]
+        for whole, part in steps(parts[::-1], "division"):
+            block = slice(whole.start + part.start, whole.start + part.stop)
+            band, span = _shifted(field, self._block(whole)[part]), a[block.start : block.stop + d]
             # Row i reads: x_i = (entry d + i) + (the later x_j times their rows).
             top, triangle = field.prepare(span[d:]), band[:, d:]
             triangle[range(len(top)), range(len(top))] = one

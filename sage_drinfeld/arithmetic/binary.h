@@ -13,15 +13,17 @@ typedef struct {
     const block *blocks;
 } sparse_polynomial;
 
-/* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f. */
+/* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f. If f has
+ * few other `terms`, all in its lower half, `exponents` lists them from the top. */
 typedef struct {
     ptrdiff_t length;
     sparse_polynomial f, reciprocal;
+    ptrdiff_t degree, terms, exponents[4];
 } binary_ring;
 
 /* A sum takes 2 * length blocks. With the room to make and to reduce it, it takes: */
 #define BINARY_ROOM(length) (8 * (length) + 128)
-#define KARATSUBA_BLOCKS 14
+#define KARATSUBA_BLOCKS 9
 
 /* With four zeros between the bits, no carry of an integer product reaches the next. */
 static block portable_product(uint64_t a, uint64_t b)
@@ -103,15 +105,37 @@ INLINE void schoolbook(block *out, const block *a, ptrdiff_t m, const block *b, 
     out[m + n - 1] ^= carry;
 }
 
+/* The same on `n` blocks each, for n < KARATSUBA_BLOCKS. Unrolled, it is twice as fast. */
+INLINE void unrolled(block *out, const block *a, const block *b, const int n)
+{
+    block carry = {0};
+#pragma GCC unroll 15
+    for (int k = 0; k < 2 * n - 1; k++) {
+        parts sum = {{0}, {0}, {0}};
+#pragma GCC unroll 8
+        for (int i = 0; i < n; i++)
+            if (i <= k && k - i < n)
+                add_parts(&sum, a[i], b[k - i], 1);
+        carry = settle(out + k, sum, carry);
+    }
+    out[2 * n - 1] ^= carry;
+}
+
+static void add_short_product(block *restrict out, const block *a, const block *b, ptrdiff_t n)
+{
+    switch (has_carryless ? n : 0) {
+#define CASE(n) case n: unrolled(out, a, b, n); break;
+    CASE(1) CASE(2) CASE(3) CASE(4) CASE(5) CASE(6) CASE(7) CASE(8)
+    default: schoolbook(out, a, n, b, n, 0);
+    }
+}
+
 /* out = a * b, on `n` blocks each. */
 static void karatsuba(block *out, const block *a, const block *b, ptrdiff_t n, block *room)
 {
     if (n < KARATSUBA_BLOCKS) {
         memset(out, 0, 2 * n * sizeof(block));
-        if (has_carryless)
-            schoolbook(out, a, n, b, n, 1);
-        else
-            schoolbook(out, a, n, b, n, 0);
+        add_short_product(out, a, b, n);
         return;
     }
     const ptrdiff_t low = (n + 1) / 2, high = n - low;
@@ -142,7 +166,10 @@ static void binary_accumulate(const binary_ring *R, block *sum, const block *a, 
     const ptrdiff_t m = blocks_in(a, R->length), n = blocks_in(b, R->length), top = m > n ? m : n;
     if (!m || !n)
         return;
-    if (top >= KARATSUBA_BLOCKS && 2 * m > top && 2 * n > top) {
+    const int is_even = 2 * m > top && 2 * n > top;
+    if (is_even && top < KARATSUBA_BLOCKS)
+        add_short_product(sum, a, b, top);
+    else if (is_even) {
         block *product = sum + 2 * R->length;
         karatsuba(product, a, b, top, product + 2 * top);
         for (ptrdiff_t i = 0; i < 2 * top; i++)
@@ -165,7 +192,7 @@ INLINE void add_multiple(block *out, block c, const block *a, ptrdiff_t n, const
     out[n] ^= carry;
 }
 
-/* Barrett's method, cut at whole blocks so that nothing is shifted. A sparse f is cheap. */
+/* Barrett's method, cut at whole blocks so that nothing is shifted. */
 INLINE void take_remainder(const binary_ring *R, block *sum, block *out, const int fast)
 {
     const ptrdiff_t n = R->length;
@@ -182,10 +209,46 @@ INLINE void take_remainder(const binary_ring *R, block *sum, block *out, const i
         out[i] = sum[i], sum[i] = sum[n + i] = (block){0};
 }
 
+/* x += y * z^shift, where y has `words` words and x has room for one more. */
+INLINE void add_shifted(uint64_t *restrict x, const uint64_t *restrict y, ptrdiff_t words,
+                        ptrdiff_t shift)
+{
+    const int bits = shift % 64;
+    uint64_t carry = 0;
+    x += shift / 64;
+    for (ptrdiff_t i = 0; i < words; i++)
+        x[i] ^= y[i] << bits | carry, carry = y[i] >> 1 >> (63 - bits);
+    x[words] ^= carry;
+}
+
+/* Replace z^degree by the other terms of f. Twice is enough. */
+INLINE void fold(const binary_ring *R, uint64_t *sum, uint64_t *out)
+{
+    const ptrdiff_t N = R->degree, words = 2 * R->length;
+    const int bits = N % 64;
+    uint64_t *top = sum + N / 64, *high = sum + 2 * words + 2;
+    sum[2 * words] = 0; /* it was a product's room */
+    for (ptrdiff_t pass = 0, count = (N + 63) / 64; pass < 2; pass++) {
+        uint64_t below = top[0];
+        top[0] &= ((uint64_t)1 << bits) - 1;
+        for (ptrdiff_t i = 0; i < count; i++) {
+            const uint64_t above = top[i + 1];
+            high[i] = below >> bits | above << 1 << (63 - bits), below = above, top[i + 1] = 0;
+        }
+        for (ptrdiff_t k = 0; k < R->terms; k++)
+            add_shifted(sum, high, count, R->exponents[k]);
+        count = (R->exponents[0] + 63) / 64;
+    }
+    for (ptrdiff_t i = 0; i < words; i++)
+        out[i] = sum[i], sum[i] = 0;
+}
+
 /* Put the remainder of the sum in `out`, and clear the sum. */
 static void binary_finish(const binary_ring *R, block *sum, block *out)
 {
-    if (has_carryless)
+    if (R->terms)
+        fold(R, (uint64_t *)sum, (uint64_t *)out);
+    else if (has_carryless)
         take_remainder(R, sum, out, 1);
     else
         take_remainder(R, sum, out, 0);
@@ -215,18 +278,6 @@ DISPATCHED(binary_combine,
                 for (ptrdiff_t i = 0; i < words; i += 2)
                     *(block *)(out + i) ^= *(const block *)(table + row * words + i);
         }
-}
-
-/* x += y * z^shift, where y has `words` words and x has room for one more. */
-static void add_shifted(uint64_t *restrict x, const uint64_t *restrict y, ptrdiff_t words,
-                        ptrdiff_t shift)
-{
-    const int bits = shift % 64;
-    uint64_t carry = 0;
-    x += shift / 64;
-    for (ptrdiff_t i = 0; i < words; i++)
-        x[i] ^= y[i] << bits | carry, carry = y[i] >> 1 >> (63 - bits);
-    x[words] ^= carry;
 }
 
 static ptrdiff_t binary_degree(const uint64_t *x, ptrdiff_t at_most)

@@ -11,13 +11,13 @@ EXAMPLES::
 """
 
 from functools import cached_property, lru_cache
-from math import prod
+from math import isqrt, prod
 from typing import NamedTuple
 
 import numpy as np
 
 from . import thresholds
-from .arrays import Elements, digit_type
+from .arrays import Digits, Elements, digit_type
 from .ring import Ring
 from .substitution import Power, RingMap, Substitution
 
@@ -42,7 +42,8 @@ class Field(Ring):
         self._images = {0: self.generator}
         if description.frobenius is not None:
             self._images[1] = self.encode(np.array(description.frobenius, digit_type(self.p)))
-        self._uses: dict[int, tuple[int, int]] = {}
+        #: For each power: its uses and calls so far, the uses when it was planned, and the plan.
+        self._uses: dict[int, tuple[int, int, int, int]] = {}
         #: The maps that no amount of use can improve on, and that are small enough to keep.
         self._settled: dict[int, RingMap] = {0: self.power_map(1)}
 
@@ -57,9 +58,14 @@ class Field(Ring):
         if settled := self._settled.get(power):
             return settled
         # Past uses count too, so that a field in constant use earns larger tables.
-        past_uses, past_calls = self._uses.get(power, (0, 0))
-        uses = self._uses[power] = (past_uses + calls * rows, past_calls + calls)
-        blocks, _ = thresholds.conjugation_plan(self.costs, self.q, power, *uses)
+        uses, past_calls, planned, blocks = self._uses.get(power, (0, 0, 0, 0))
+        uses, calls = uses + calls * rows, past_calls + calls
+        if uses >= 4 * planned:
+            planned, blocks = (
+                uses,
+                thresholds.conjugation_plan(self.costs, self.q, power, uses, calls)[0],
+            )
+        self._uses[power] = uses, calls, planned, blocks
         if not blocks:
             return self.power_map(self.q**power)
         sigma = _substitution(self, power, blocks)
@@ -103,6 +109,17 @@ class Field(Ring):
             return x[None].repeat(count, axis=0)
         orbit = self.frobenius(period - 1, prod(x.shape[:-1]), power).orbit(x, period)
         return orbit if count == period else orbit[np.arange(count) % period]
+
+    def conjugate_each(self, x: Elements, powers: Digits) -> Elements:
+        """Return the ``x[i]^(q^powers[i])``, with two maps in all."""
+        x, powers = x.copy(), powers % self.n
+        size = isqrt(self.n)
+        for power, counts in zip((size, 1), divmod(powers, size), strict=True):
+            if rounds := int(counts.max(initial=0)):
+                sigma = self.frobenius(rounds, int(counts.sum()) // rounds, power)
+                for k in range(rounds):
+                    x[counts > k] = sigma(x[counts > k])
+        return x
 
 
 @lru_cache(thresholds.CACHED_TABLES)

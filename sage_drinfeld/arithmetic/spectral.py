@@ -31,7 +31,7 @@ class SpectralRing(Ring):
         self.width, self.dtype = self.system.count * self.degree, self.system.dtype
         self._spectrum_width = self.system.count * self._fourier.frequencies
         self.factor_bytes = 16 * self._spectrum_width
-        self.costs = thresholds.spectral_costs(self.degree, self.system.count, f.itemsize)
+        self.costs = thresholds.spectral_costs(p, self.degree, self.system.count, f.itemsize)
 
     def encode(self, digits: Digits) -> Elements:
         return self._map(lambda x: self.system.encode(x[:, 0]), digits, count=1)
@@ -129,6 +129,9 @@ class SpectralRing(Ring):
         return self._remainder(reduce(lambda x, y: self.system.reduce(x + y), parts))
 
     def block_values(self, powers: Elements) -> Callable[[Elements], Elements]:
+        if thresholds.prefers_byte_tables(self.p, self.degree):
+            assert kernels.compiled is not None
+            return kernels.compiled.ByteTable(self.p, powers)
         table, count, length = PanelledMap(self._rows(powers)), self.system.count, len(powers)
         blocks = -(-self.degree // length)
 

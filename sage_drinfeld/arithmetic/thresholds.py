@@ -43,6 +43,9 @@ KRYLOV_SIZE = 14
 BAND_ROWS = 32
 #: Digits up to which a linear map is one product of integer matrices.
 INTEGER_TABLE_DIGITS = 48
+#: Rows that the kernel eliminates directly, and products of digits in one call of BLAS.
+ELIMINATED_ROWS = 16
+LINEAR_WORK = 2**31
 #: Short polynomials that are kept for each ring, to join longer ones from.
 JOINED_POLYNOMIALS = 2**13
 #: Digits by which the table of coordinates advances in one product.
@@ -58,16 +61,19 @@ TASKS_IN_FLIGHT = 64
 
 #: The cost of a forward transform and of one more term in a sum, as shares of a product.
 TRANSFORM_COST = 0.22
-TERM_COST = 0.03
+TERM_COST = 0.04
 #: The microseconds that Python spends on a step of a loop, apart from its calls.
 STEP_COST = 6
 
 
 class Work(NamedTuple):
-    """The shape of a computation: the terms in a typical sum, and the sums in a typical call."""
+    """The shape of a computation."""
 
+    #: The terms in a typical sum of products, and the sums in a typical call.
     terms: int = 2
-    sums: int = 4
+    sums: int = 12
+    #: The degree over the field of the largest ring that is used, or 0 if matrices of digits are.
+    precision: int = 1
 
 
 class Costs(NamedTuple):
@@ -93,29 +99,43 @@ class Costs(NamedTuple):
         return self.sum + self.term + self.prepare
 
 
-def spectral_costs(degree: int, moduli: int, itemsize: int) -> Costs:
+def prefers_byte_tables(p: int, degree: int) -> bool:
+    """Tell whether the kernel's tables of bytes apply. They then beat BLAS."""
+    return (
+        p < 64
+        and degree * p * p < 2**23
+        and bool(kernels.compiled and kernels.compiled.has_byte_tables())
+    )
+
+
+def spectral_costs(p: int, degree: int, moduli: int, itemsize: int) -> Costs:
     """Return the costs of the general back end."""
-    unit = 0.017 * degree * moduli
+    unit = 0.015 * degree * moduli * (1 + moduli / 150 + degree / 10000)
     row = unit * (0.1 + degree * itemsize / 2700)
     shares = (unit * (1 - TRANSFORM_COST), unit * TERM_COST, unit * TRANSFORM_COST)
-    return Costs(degree, degree**2 * moduli * itemsize, 30, *shares, 0, row, 10 * row)
+    if prefers_byte_tables(p, degree):
+        row = degree / 500 + degree**2 / 130000
+        return Costs(degree, degree**2, 30, *shares, 0, row, degree**2 / 25000)
+    return Costs(degree, degree**2 * moduli * itemsize, 30, *shares, 0, row, 4 * row + 8)
 
 
 def word_costs(p: int, degree: int) -> Costs:
     """Return those of the back end with one digit to a word."""
     if bounds.schoolbook_terms(degree, p):
-        row = 0.03 + degree * (degree + 8) / 18000
-        return Costs(degree, 8 * degree**2, 2, 1.3 * row, 1.5 * row, 0, 0, row, 0)
-    row = 0.005 * degree + degree**2 / 2400
-    return Costs(degree, 8 * degree**2, 2, 1.2 * row, row, 0, 0, row, 0)
+        row = 0.04 + degree**2 / 10000
+    else:
+        row = 0.01 * degree + degree**2 / 1500
+    return Costs(degree, 8 * degree**2, 2, row, 0.85 * row, 0, 0, row, 0)
 
 
 def binary_costs(degree: int, f: int) -> Costs:
     """Return those of the back end with packed bits, for the modulus ``f``."""
     blocks, tail = -(-degree // 128), (f ^ 1 << degree).bit_length() // 128 + 1
-    term = 0.01 + 0.0022 * blocks**2 * min(1, (blocks / 10) ** -0.4)
-    remainder = 0.02 + 0.0025 * blocks * min(2 * tail + 1, blocks + 1)
-    row = degree * (0.0007 + blocks / 7000)
+    term = 0.008 + 0.0031 * blocks**2 * min(1, (blocks / 10) ** -0.4)
+    remainder = 0.05 + 0.003 * blocks * min(2 * tail + 1, blocks + 1)
+    if f.bit_count() <= 5:
+        remainder = 0.02 + 0.0015 * blocks * f.bit_count()
+    row = degree * (0.0015 + blocks / 3400)
     return Costs(degree, 16 * blocks * degree, 2, remainder, term, 0, remainder, row, 0)
 
 
@@ -142,7 +162,7 @@ def back_end(p: int, degree: int, work: Work) -> str:
         return costs.call + work.sums * (costs.sum + costs.prepare + work.terms * costs.term)
 
     is_direct = bounds.exact_terms(degree, p // 2) >= DIRECT_TERMS
-    spectral = spectral_costs(degree, 1 if is_direct else p.bit_length() // 8 + 2, 8)
+    spectral = spectral_costs(p, degree, 1 if is_direct else p.bit_length() // 8 + 2, 8)
     return "words" if time(word_costs(p, degree)) < time(spectral) else "spectral"
 
 
@@ -164,7 +184,7 @@ def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) ->
                 * (uses * costs.product + calls * costs.call)
             )
         tables = (costs.degree / blocks + blocks) * costs.product + 6 * costs.call
-        products = uses * costs.row + calls * (costs.table / blocks + costs.call / 2)
+        products = uses * costs.row + calls * (costs.table / blocks + costs.call / 5)
         joining = (
             uses * (costs.sum + (costs.prepare + costs.term) * blocks) + (calls + 6) * costs.call
         )
@@ -240,6 +260,11 @@ def prefers_reciprocal(n: int, r: int) -> bool:
     return (r // n + 1) * n**2 < 2 * r**2 and n < r
 
 
+def prefers_multiplied_roots(p: int, e: int, n: int) -> bool:
+    """Tell whether a product of ``n`` factors gives a minimal polynomial faster than PARI's gcd."""
+    return back_end(p, e * n, Work()) != "spectral" and n <= (300 if p == 2 else 20)
+
+
 def prefers_array_inverse(p: int, degree: int) -> bool:
     """Tell whether arrays beat PARI on the inverse of one element."""
     return bool(kernels.native) and p < 2**62 and degree <= (20000 if p == 2 else 600)
@@ -250,13 +275,3 @@ def prefers_array_power(p: int, degree: int, e: int) -> bool:
     if p == 2 or p**e < 64 or back_end(p, degree, Work()) != "spectral":
         return True
     return degree >= (16 if kernels.compiled else 64) and degree * p.bit_length() >= 4000
-
-
-def prefers_batched_ore(rows: int, columns: int, degree: int, tabulated: bool) -> bool:
-    """
-    Tell whether arrays beat Sage on ``rows`` conjugates of ``columns`` coefficients.
-
-    Sage is much faster on a ``tabulated`` field, whose elements are logarithms.
-    """
-    sage = rows * columns * (0.5 if tabulated else 3 + degree)
-    return sage > 600 + 40 * rows + (rows + columns) * (10 + degree / 2) + rows * columns / 4

@@ -26,7 +26,7 @@ def matrix_and_norm(field: Field, Lambda: Elements, s: int) -> tuple[Elements, E
     conjugates = field.conjugates(Lambda, s + j)
     C = companion_product(field, conjugates[:s])
 
-    stride = field.frobenius(count - 1, r * r * batch, s)
+    stride = field.frobenius(count - 1, (r * r + 1) * batch + 1, s)
     # The points and the norm split along the same strides as the matrix.
     seeds = [field.conjugate_generator(s + j)[None], field.product(conjugates[j:, r])]
     orbit = field.conjugates(np.concatenate(seeds), count, s)

@@ -11,6 +11,8 @@ EXAMPLES::
     X + T^2 + T + 1
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -18,18 +20,20 @@ from ..arithmetic.arrays import Digits
 from ..arithmetic.field import Field
 from ..arithmetic.thresholds import Work
 from ..fields.extension import Extension
-from ..support.types import Charpoly, FieldElement, Polynomials
-from .endomorphism import check_endomorphism_size, endomorphism_values
+from ..support.types import Charpoly, FieldElement, Polynomial, Polynomials
+from .endomorphism import check_endomorphism_size, endomorphism_values, norm_values
 from .frobenius import frobenius_values
-from .recovery import endomorphism_polynomial, frobenius_polynomials
+from .recovery import endomorphism_polynomial, frobenius_polynomials, norm_polynomial
 
 
 class Generator:
     """A Drinfeld module over a finite field, as the digits of the coefficients of ``phi_T``."""
 
-    def __init__(self, A: Polynomials, extension: Extension, digits: Digits) -> None:
+    def __init__(
+        self, A: Polynomials, extension: Extension, digits: Digits, chi: Charpoly | None = None
+    ) -> None:
         self.A, self.extension, self.digits, self.rank = A, extension, digits, len(digits) - 1
-        self.known_chi: Charpoly | None = None
+        self.known_chi = chi
 
     @property
     def chi(self) -> Charpoly:
@@ -38,18 +42,27 @@ class Generator:
 
     def charpoly_of(self, u: list[FieldElement]) -> Charpoly:
         """Return that of an Ore polynomial that commutes with ``phi_T``."""
+        if not u:
+            return PolynomialRing(self.A, "X").gen() ** self.rank
+        return endomorphism_polynomial(
+            self.A, self.extension, len(u) - 1, self._values(endomorphism_values, u)
+        )
+
+    def norm_of(self, u: list[FieldElement]) -> Polynomial:
+        """Return the monic generator of the norm of an isogeny from this module."""
+        return norm_polynomial(self.A, self.extension, len(u) - 1, self._values(norm_values, u))
+
+    def _values(self, method: Callable[..., Digits], u: list[FieldElement]) -> Digits:
         extension, r, d = self.extension, self.rank, len(u) - 1
-        if d < 0:
-            return PolynomialRing(self.A, "X").gen() ** r
 
         def values(field: Field) -> Digits:
             check_endomorphism_size(field, r, d)
             g, coefficients = (
                 field.encode(x[:, None]) for x in (self.digits, extension.top.digits(u))
             )
-            return endomorphism_values(field, g, extension.inverse(field, g[-1]), coefficients)
+            return method(field, g, extension.inverse(field, g[-1]), coefficients)
 
-        return endomorphism_polynomial(self.A, extension, d, extension.compute(values, Work(r, r)))
+        return extension.compute(values, Work(r, precision=d // extension.n + 1))
 
 
 def find_frobenius_charpolys(modules: list[Generator]) -> list[Charpoly]:
@@ -62,7 +75,9 @@ def find_frobenius_charpolys(modules: list[Generator]) -> list[Charpoly]:
         g = field.encode(np.array([phi.digits for phi in modules]).swapaxes(0, 1))
         return frobenius_values(field, g, extension.inverse(field, g[-1]))
 
-    results = frobenius_polynomials(A, extension, r, extension.compute(values, Work(r, r * r)))
+    results = frobenius_polynomials(
+        A, extension, r, extension.compute(values, Work(r, precision=r // extension.n + 1))
+    )
     for phi, chi in zip(modules, results, strict=True):
         phi.known_chi = chi
     return results

@@ -5,6 +5,8 @@ If `u` has degree `d` in `\tau`, the coefficients have degree at most `d` in `T`
 Row `i` of the matrix of `u` is `\tau^i u = \sum_j \sigma^i(u_j) \kappa_{i+j}`.
 """
 
+import numpy as np
+
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.charpoly import charpoly
 from ..arithmetic.field import Field
@@ -21,8 +23,20 @@ def check_endomorphism_size(field: Field, r: int, d: int) -> None:
 
 def endomorphism_values(field: Field, g: Elements, unit: Elements, u: Elements) -> Digits:
     """Return the components of the coefficients, for a nonzero endomorphism ``u``."""
-    point = Point(field, (len(u) - 1) // field.n + 1)
+    point = Point(field, (len(u) - 1) // field.n + 1, len(g) - 1)
     return point.components(charpoly(point.ring, _matrix(point, g, unit, u)))
+
+
+def norm_values(field: Field, g: Elements, unit: Elements, u: Elements) -> Digits:
+    """Return those of the monic norm of an isogeny ``u`` from ``g``: its determinant, scaled."""
+    r, d = len(g) - 1, len(u) - 1
+    point = Point(field, d // field.n + 1, r)
+    factors = [field.conjugates(u[-1], r), field.conjugates(unit, d)]
+    scale = field.inverse(field.product(np.concatenate(factors)))
+    scale = point.value((field.neg(scale) if (r + (r - 1) * d) % 2 else scale)[None])
+    return point.components(
+        point.ring.mul(charpoly(point.ring, _matrix(point, g, unit, u))[:1], scale)
+    )
 
 
 def _matrix(point: Point, g: Elements, unit: Elements, u: Elements) -> Elements:

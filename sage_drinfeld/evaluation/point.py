@@ -12,17 +12,19 @@ from ..arithmetic.arrays import Digits, Elements, digit_type
 from ..arithmetic.backends import ring_of
 from ..arithmetic.field import Field
 from ..arithmetic.ring import Ring
+from ..arithmetic.thresholds import Work
 
 
 class Point:
     """The point that determines the polynomials of degree less than ``n * precision``."""
 
-    def __init__(self, field: Field, precision: int) -> None:
+    def __init__(self, field: Field, precision: int, r: int) -> None:
+        """Matrices of size ``r`` will be multiplied there."""
         self.field, self.precision = field, precision
         modulus = [0] * (field.degree * precision + 1)
         modulus[::precision] = field.modulus
         #: The ring in which values lie.
-        self.ring: Ring = field if precision == 1 else ring_of(field.p, tuple(modulus))
+        self.ring: Ring = field if precision == 1 else ring_of(field.p, tuple(modulus), Work(r))
 
     def value(self, polynomial: Elements) -> Elements:
         """Evaluate polynomials over ``L`` of degree at most the precision, along the first axis."""

@@ -18,7 +18,7 @@ def reciprocal_values(field: Field, g: Elements, unit: Elements) -> Digits:
     """Return the components of the coefficient of each power of ``T``, a polynomial in ``X``."""
     n, r, batch = field.n, len(g) - 1, g.shape[1]
     k = r // n + 1
-    point = Point(field, k)
+    point = Point(field, k, n)
     conjugates = field.conjugates(np.concatenate([g, unit[None]]), n)
     rows = field.zeros(n, (k + 1) * n, batch)  # row i is tau^i phi_T
     for i in range(n):

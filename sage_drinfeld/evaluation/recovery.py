@@ -5,6 +5,8 @@ The digits above the degree bound must vanish. A wrong digit anywhere upstream
 almost surely breaks that in a large case, so it is always checked.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -12,7 +14,8 @@ from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits
 from ..fields.extension import Extension
 from ..fields.polynomials import polynomials
-from ..support.types import Charpoly, Polynomials
+from ..support.checks import failed_check
+from ..support.types import Charpoly, Polynomial, Polynomials, SageRing
 
 
 def frobenius_polynomials(
@@ -23,9 +26,10 @@ def frobenius_polynomials(
     if thresholds.prefers_reciprocal(n, r):
         chi = lifted.swapaxes(0, 2)
     else:
-        chi = np.concatenate([lifted[:-1], np.zeros_like(lifted[:-1])], axis=2)
-        chi[0, :, n:] = lifted[-1]
-    _require(chi[0, :, n].any(axis=-1).all())
+        chi = np.concatenate([lifted[:-1], np.zeros_like(lifted[:-1, :, :1])], axis=2)
+        chi[0, :, n] = lifted[-1, :, 0]
+        _require(not np.count_nonzero(lifted[-1, :, 1:]))
+    _require(all(map(any, chi[0, :, n].tolist())))
     return _polynomials(A, extension, r, n, chi)
 
 
@@ -34,6 +38,13 @@ def endomorphism_polynomial(
 ) -> Charpoly:
     """Return the element of ``A[X]`` given by :func:`.endomorphism_values`."""
     return _polynomials(A, extension, len(values) - 1, d, _lift(extension, values))[0]
+
+
+def norm_polynomial(A: Polynomials, extension: Extension, d: int, values: Digits) -> Polynomial:
+    """Return the element of ``A`` given by :func:`.norm_values`."""
+    norm = _lift(extension, values)[0]
+    _require(np.count_nonzero(norm[0, d:]) == norm[0, d, 0] == 1)
+    return polynomials(extension.base, A, norm[:, : d + 1])[0]
 
 
 def _lift(extension: Extension, components: Digits) -> Digits:
@@ -46,20 +57,20 @@ def _polynomials(
     A: Polynomials, extension: Extension, r: int, d: int, chi: Digits
 ) -> list[Charpoly]:
     """Check and convert digits whose axes are: degree in X, batch, degree in T, digit."""
-    lengths = [d * (r - i) // r + 1 for i in range(r + 1)]
-    _require(not chi[r + 1 :].any())
-    _require(not any(chi[i, :, length:].any() for i, length in enumerate(lengths)))
-    _require((chi[r, :, 0, 0] == 1).all() and not chi[r, :, 0, 1:].any())
-    ring = PolynomialRing(A, "X")
+    _require(not any(np.count_nonzero(chi[i, :, d * (r - i) // r + 1 :]) for i in range(r)))
+    _require(np.count_nonzero(chi[r:]) == np.count_nonzero(chi[r, :, 0, 0] == 1) == chi.shape[1])
+    ring = _polynomials_over(id(A), A)
     coefficients = chi[:r, :, : d + 1].swapaxes(0, 1)
     flat = polynomials(extension.base, A, coefficients.reshape(-1, *coefficients.shape[2:]))
     new, one = ring.element_class, A.one()
     return [new(ring, [*flat[i : i + r], one], False) for i in range(0, len(flat), r)]
 
 
-def _require(condition: bool | np.bool_) -> None:
+@lru_cache(thresholds.CACHED_FIELDS)
+def _polynomials_over(_identity: int, A: Polynomials) -> SageRing[Charpoly]:
+    return PolynomialRing(A, "X")
+
+
+def _require(condition: bool) -> None:
     if not condition:
-        raise ArithmeticError(
-            "the characteristic polynomial breaks its degree bounds; "
-            "this is a bug in sage_drinfeld or a hardware fault: please report it"
-        )
+        raise failed_check("the characteristic polynomial breaks its degree bounds")

@@ -5,16 +5,21 @@ The reduction at a prime is the generator's value at one of its roots. The roots
 of all the primes of one degree lie in one field, so they form batches.
 """
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from itertools import islice
 from math import log10
+from typing import NamedTuple, TypeVar
 
 from ..arithmetic import thresholds
+from ..evaluation.charpoly import Generator
 from ..evaluation.frobenius import check_frobenius_size
 from ..evaluation.recovery import frobenius_polynomials
 from ..fields.extension import Extension
 from ..fields.kinds import present
+from ..structure.order import endomorphism_ring
+from ..structure.points import invariants
+from ..structure.scalars import scalars_of
 from ..support import limits
 from ..support.interrupts import opened
 from ..support.progress import steps
@@ -24,19 +29,44 @@ from .orbits import Orbits, lyndon_words, prime_count
 from .reduction import Reductions
 from .streams import Run, Task, check_executor, results
 
+Item = TypeVar("Item")
 
-def frobenius_at_primes(
+
+class PrimeStructure(NamedTuple):
+    """The reduction at one prime. The index is ``None`` if End is not commutative."""
+
+    prime: Polynomial
+    charpoly: Charpoly
+    invariants: tuple[Polynomial, ...]
+    index: Polynomial | None  # type: ignore[assignment]
+
+
+def frobenius_report(prime: Polynomial, phi: Generator) -> tuple[Polynomial, Charpoly]:
+    """Return the prime and the Frobenius polynomial."""
+    return prime, phi.chi
+
+
+def structure_report(prime: Polynomial, phi: Generator) -> PrimeStructure:
+    """Return those with the invariants of the points, and the index."""
+    given, ring = scalars_of(phi).given, endomorphism_ring(phi)
+    return PrimeStructure(
+        prime, phi.chi, tuple(map(given, invariants(phi))), given(ring.index) if ring else None
+    )
+
+
+def at_primes(
     reductions: Reductions,
-    exceptional: Callable[[Polynomial], Charpoly],
+    exceptional: Callable[[Polynomial], Generator],
+    report: Callable[[Polynomial, Generator], Item],
     degree: int | Iterable[int],
     after: Polynomial | None,
     executor: Executor | None,
     progress: bool | None,
-) -> Iterator[tuple[Polynomial, Charpoly]]:
+) -> Iterator[Item]:
     """
-    Check the arguments, and return an iterator of the pairs ``(prime, charpoly)``.
+    Check the arguments, and return an iterator of a report on each reduction.
 
-    ``exceptional`` gives the polynomial at the few good primes that need rescaling.
+    ``exceptional`` gives the reduction at the few good primes that need rescaling.
     """
     check_executor(executor)
     given = degree if isinstance(degree, Iterable) else [degree]
@@ -47,8 +77,11 @@ def frobenius_at_primes(
         if after.degree() not in degrees:
             raise ValueError(f"cannot resume after {after}: its degree is not in this run")
         degrees = degrees[degrees.index(after.degree()) :]
-    pairs = _pairs(reductions, exceptional, _tasks(reductions, degrees, after), executor)
-    return Run(steps(pairs, "primes", total, progress), "resume with after=<the last prime>")
+    modules = _modules(reductions, exceptional, _tasks(reductions, degrees, after), executor)
+    return Run(
+        steps((report(*pair) for pair in modules), "primes", total, progress),
+        "resume with after=<the last prime>",
+    )
 
 
 def _checked_degree(reductions: Reductions, degree: int) -> int:
@@ -87,18 +120,18 @@ def _terms(extension: Extension, polynomial: Polynomial) -> tasks.Terms:
     return exponents, extension.top.digits([extension.embed(polynomial[i]) for i in exponents])
 
 
-def _pairs(
+def _modules(
     reductions: Reductions,
-    exceptional: Callable[[Polynomial], Charpoly],
+    exceptional: Callable[[Polynomial], Generator],
     work: Iterator[Task],
     executor: Executor | None,
-) -> Generator[tuple[Polynomial, Charpoly], None, None]:
+) -> Iterator[tuple[Polynomial, Generator]]:
     A, r = reductions.A, len(reductions.numerators)
-    for extension, (values, flags) in results(tasks.at_roots, work, executor):
+    for extension, (generators, values, flags) in results(tasks.at_roots, work, executor):
         polynomials = frobenius_polynomials(A, extension, r, values)
-        for chi, is_exceptional in zip(polynomials, flags.tolist(), strict=True):
+        for g, chi, is_exceptional in zip(generators, polynomials, flags.tolist(), strict=True):
             prime = chi[0].monic()  # the norm of the Frobenius generates the prime
             if not is_exceptional:
-                yield prime, chi
+                yield prime, Generator(A, extension, g, chi)
             elif reductions.is_good(prime):
                 yield prime, exceptional(prime)

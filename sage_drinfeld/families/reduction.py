@@ -8,7 +8,9 @@ is good if a power `c` of the prime makes them all integral, and the last a unit
 from sage.arith.functions import lcm
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
 
+from ..fields.kinds import is_finite_field
 from ..support.interrupts import LONG_ROOT_BITS, opened
 from ..support.types import FieldElement, Ideal, Polynomial, Polynomials
 
@@ -28,6 +30,8 @@ class Reductions:
     def prime(self, prime: Polynomial | Ideal) -> Polynomial:
         """Return the monic generator of a prime given by the user."""
         try:
+            if is_finite_field(parent(prime)) and not self.A.has_coerce_map_from(parent(prime)):
+                raise TypeError  # Sage would read its digits as a polynomial
             generator = self.A(prime.gen() if isinstance(prime, Ideal_generic) else prime)
         except (TypeError, ValueError):
             raise TypeError(f"{prime!r} is not an element of {self.A}") from None

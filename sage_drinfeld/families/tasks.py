@@ -39,9 +39,9 @@ def at_modules(groups: list[tuple[Description, Digits]]) -> list[Digits]:
 
 def at_roots(
     description: Description, numerators: list[Terms], denominator: Terms, roots: Digits
-) -> tuple[Digits, Digits]:
+) -> tuple[Digits, Digits, Digits]:
     """
-    Return the Frobenius values of a generator over ``GF(q)(T)``, at each of the roots.
+    Return a generator over ``GF(q)(T)`` at each of the roots, and its Frobenius values.
 
     Return too which roots are exceptional: zeros of the denominator or of the
     leading coefficient. There the values are those of ``root + tau^r`` instead.
@@ -53,7 +53,8 @@ def at_roots(
     g[:-2, exceptional], g[-2:, exceptional] = 0, field.ones()
     inverses = field.inverse(g[-2:])
     coefficients = np.concatenate([x[None], field.mul(g[:-1], inverses[1])])
-    return frobenius_values(field, coefficients, field.mul(g[-1], inverses[0])), exceptional
+    values = frobenius_values(field, coefficients, field.mul(g[-1], inverses[0]))
+    return field.decode(coefficients).swapaxes(0, 1), values, exceptional
 
 
 def _value(field: Field, terms: Terms, x: Elements) -> Elements:

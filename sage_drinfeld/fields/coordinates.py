@@ -13,9 +13,28 @@ import numpy as np
 
 from ..arithmetic import threads, thresholds
 from ..arithmetic.arrays import Digits, Residues
+from ..arithmetic.backends import field_of
+from ..arithmetic.field import Description
 from ..arithmetic.linear import linear_map
+from ..arithmetic.matrices import span_of
 from ..arithmetic.residues import ResidueSystem, residue_system
+from ..support.checks import failed_check
 from . import pari
+
+
+def minimal_polynomial(
+    p: int, g: tuple[int, ...], f: tuple[int, ...], alpha: tuple[int, ...]
+) -> Digits:
+    """Return ``h``, as the digits in ``K`` of its coefficients."""
+    e, n = len(g) - 1, (len(f) - 1) // (len(g) - 1)
+    if not thresholds.prefers_multiplied_roots(p, e, n):
+        return pari.minimal_polynomial(p, g, f, alpha)
+    L = field_of(Description(p, f, n))
+    h = L.zeros(n + 1)  # highest degree first
+    h[0] = L.ones()
+    for i, root in enumerate(L.conjugates(L.generator, n), start=1):
+        h[1 : i + 1] = L.sub(h[1 : i + 1], L.mul(h[:i], root))
+    return span_of(p, L.decode(L.powers(L.encode(np.array(alpha)), e))).solve(L.decode(h[::-1]))[0]
 
 
 class Coordinates:
@@ -59,10 +78,7 @@ class Coordinates:
         remainders = system.decode(system.reduce(total))
         remainders[1, 1] -= 1
         if remainders[:2].any():
-            raise ArithmeticError(
-                "the coordinates over the base field fail their check; "
-                "this is a bug in sage_drinfeld or in PARI: please report it"
-            )
+            raise failed_check("the coordinates over the base field fail their check")
         return remainders[2:]
 
     @cached_property
@@ -100,7 +116,7 @@ class Coordinates:
     def _overflow(self) -> Residues:
         """The remainders of ``w^j z^n``, for ``j < e``."""
         system, p, e = self._system, self._p, self._e
-        h = pari.minimal_polynomial(p, self._g, self._f, self._alpha)
+        h = minimal_polynomial(p, self._g, self._f, self._alpha)
         g = system.encode(np.array([self._g[:-1]], h.dtype))
         rows = [-system.encode(h[:-1])]  # each lists n elements of K
         for _ in range(e - 1):

@@ -23,6 +23,8 @@ from ..arithmetic import threads, thresholds
 from ..arithmetic.arrays import Digits, Elements, digit_type
 from ..arithmetic.backends import field_of
 from ..arithmetic.field import Description, Field
+from ..arithmetic.matrices import LinearMap
+from ..arithmetic.ore_costs import OreCosts
 from ..arithmetic.thresholds import Work
 from ..support import limits
 from ..support.interrupts import opened
@@ -75,13 +77,12 @@ class Extension:
 
     def compute(self, function: Callable[[Field], Result], work: Work) -> Result:
         """Call a function of ``L`` as arrays, on as many cores as the user asked Sage for."""
-
-        def run() -> Result:
-            if thresholds.prefers_sages_elements(self.p, self.top.degree, work):
-                return function(elementwise_field(self.description, self.top))
-            return function(field_of(self.description, work))
-
-        return threads.on_cores(requested_cores(), run)
+        p, degree, description = self.p, self.top.degree, self.description
+        if thresholds.prefers_sages_elements(p, degree, work):
+            return threads.on_cores(1, lambda: function(elementwise_field(description, self.top)))
+        if work.precision and thresholds.back_end(p, degree * work.precision, work) != "spectral":
+            return function(field_of(description, work))  # with neither threads nor BLAS
+        return threads.on_cores(requested_cores(), lambda: function(field_of(description, work)))
 
     def inverse(self, field: Field, x: Elements) -> Elements:
         """Invert a few elements of ``L`` as arrays, in the main thread."""
@@ -92,10 +93,31 @@ class Extension:
 
     def embed(self, c: FieldElement) -> FieldElement:
         """Return the image in ``L`` of an element of ``Fq``."""
+        if self.base.is_plain and self.e == 1:
+            return self.L(int(c))
         image = self.L.zero()
         for digit in reversed(self.base.digits([c])[0].tolist()):
             image = image * self._image_of_generator + digit
         return image
+
+    def embedded_digits(self, scalars: Sequence[FieldElement]) -> Digits:
+        """Return the digits in ``L`` of elements of ``Fq``."""
+        return self.embedded(self.base.digits(scalars))
+
+    def embedded(self, digits: Digits) -> Digits:
+        """Return the same, from rows of digits in ``Fq``."""
+        if self.e > 1:
+            return threads.on_cores(1, lambda: self._embedding(digits))
+        return np.concatenate([digits, np.zeros((len(digits), self.n - 1), digits.dtype)], axis=1)
+
+    @cached_property
+    def _embedding(self) -> LinearMap:
+        return LinearMap(self.p, self.top.digits(self._image_of_generator.powers(self.e)))
+
+    @cached_property
+    def ore_costs(self) -> OreCosts:
+        """What tells when Ore arithmetic should go to arrays."""
+        return OreCosts(self.p, self.e, self.n, self.top.implementation)
 
     def retract(self, x: FieldElement) -> FieldElement:
         """Return the element of ``Fq`` whose image is ``x``."""

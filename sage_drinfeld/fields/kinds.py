@@ -46,7 +46,7 @@ def backend(ring: SageField) -> SageField:
 
 def is_field(ring: Any) -> bool:
     """Tell whether any object is a field."""
-    if isinstance(backend(ring), PolynomialQuotientRing_field):
+    if isinstance(backend(ring), FiniteField | PolynomialQuotientRing_field):
         return True  # Sage would test the modulus for irreducibility again
     return hasattr(ring, "is_field") and bool(backend(ring).is_field())
 
@@ -54,7 +54,7 @@ def is_field(ring: Any) -> bool:
 def is_finite_field(ring: Any) -> bool:
     """Tell whether any object is a finite field."""
     try:
-        return is_field(ring) and bool(backend(ring).is_finite())
+        return isinstance(ring, FiniteField) or is_field(ring) and bool(backend(ring).is_finite())
     except (AttributeError, NotImplementedError):
         return False
 

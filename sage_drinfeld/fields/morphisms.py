@@ -53,6 +53,9 @@ class Frobenius(FrobeniusEndomorphism_generic):
     def __reduce__(self) -> Reduction:
         return stored("frobenius", lambda: (self.domain(), int(self.power())))
 
+    def _latex_(self) -> str:
+        return rf"x \mapsto x^{{{self.domain().characteristic()}^{{{self.power()}}}}}"
+
     def is_identity(self) -> bool:
         """Tell whether this is the identity."""
         return bool(self.power() == 0)

@@ -51,11 +51,13 @@ def _generator_for_gcds(p: int, modulus: Sequence[int]) -> PariObject:
 
 def digits(elements: Sequence[FieldElement], p: int, length: int) -> Digits:
     """Return the digits of the elements of a field that PARI implements."""
-    out: Digits = np.empty((len(elements), length), digit_type(p))
-    coefficients = _closure("x -> Vecrev(x.pol)")
-    for row, x in zip(out, elements, strict=True):
-        given = _integers(coefficients(x), p) if x else []
-        row[:] = given + [0] * (length - len(given))
+    out: Digits = np.zeros((len(elements), length), digit_type(p))
+    coefficients = _closure("(v, N) -> concat([Vecrev(x.pol, N) | x <- v])")
+    places, size = [i for i, x in enumerate(elements) if x], 1 + 2**14 // length
+    for start in range(0, len(places), size):
+        part = places[start : start + size]
+        flat = _integers(coefficients([elements[i] for i in part], length), p)
+        out[part if len(part) < len(out) else ...] = np.array(flat, out.dtype).reshape(-1, length)
     return out
 
 

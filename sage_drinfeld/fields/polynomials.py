@@ -19,47 +19,58 @@ def polynomials(base: Presentation, ring: Polynomials, digits: Digits) -> list[P
     if new is Polynomial_zmod_flint:
         return [new(ring, row, False) for row in digits[..., 0].tolist()]
     if base.p**e <= thresholds.JOINED_POLYNOMIALS:
-        codes = digits[..., 0] if e == 1 else digits @ base.p ** np.arange(e)
-        return list(map(_joiner(id(ring), base, ring), map(tuple, codes.tolist())))
+        return _joiner(id(ring), base, ring).polynomials(digits)
     # Only the coefficients up to each degree are converted.
     is_kept = np.logical_or.accumulate(digits[:, ::-1].any(axis=2), axis=1)[:, ::-1]
     flat, ends = base.elements(digits[is_kept]), [0, *np.cumsum(is_kept.sum(axis=1)).tolist()]
     return [new(ring, flat[ends[i] : ends[i + 1]]) for i in range(count)]
 
 
-class _Joiner:
+class _Joiner(dict[int, Polynomial]):
     """
-    Makes a polynomial from its halves, and remembers the short ones.
+    The short polynomials met so far, from which longer ones are joined.
 
-    NTL's rings are slow to take a list. A coefficient is coded as an integer in base ``p``.
+    NTL's rings are slow to take a list. A key has the digits of the coefficients, in base ``p``.
     """
 
     def __init__(self, base: Presentation, ring: Polynomials) -> None:
-        self._base, self._ring, self._zero = base, ring, ring.zero()
-        self._known: dict[tuple[int, ...], Polynomial] = {}
-        q = base.p**base.degree
-        self._short = max(k for k in (1, 2, 4, 8) if q**k <= thresholds.JOINED_POLYNOMIALS)
+        super().__init__({0: ring.zero()})
+        self._base, self._ring, self._q = base, ring, base.p**base.degree
+        self._length = max(k for k in (1, 2, 4, 8) if self._q**k <= thresholds.JOINED_POLYNOMIALS)
+        self._places = base.p ** np.arange(self._length * base.degree)
 
-    def __call__(self, codes: tuple[int, ...]) -> Polynomial:
-        length = len(codes)
-        if length > self._short:
-            return self._join(codes, 1 << (length - 1).bit_length() - 1)
-        if (f := self._known.get(codes)) is None:
-            f = self._join(codes, length // 2) if length > 1 else self._constant(sum(codes))
-            self._known[codes] = f
+    def polynomials(self, digits: Digits) -> list[Polynomial]:
+        """Return one polynomial for each matrix of digits."""
+        count, length, e = digits.shape
+        padded = np.zeros((count, length + -length % self._length, e), np.int64)
+        padded[:, :length] = digits
+        return list(
+            map(self._join, (padded.reshape(count, -1, len(self._places)) @ self._places).tolist())
+        )
+
+    def _join(self, codes: list[int]) -> Polynomial:
+        while len(codes) > 1 and not codes[-1]:
+            codes.pop()
+        parts, width, zero = list(map(self.__getitem__, codes)), self._length, self[0]
+        while (count := len(parts)) > 1:
+            pairs = zip(parts[::2], parts[1::2], strict=False)
+            joined = [low if high is zero else low + (high << width) for low, high in pairs]
+            parts, width = joined + parts[count - count % 2 :], 2 * width
+        return parts[0]
+
+    def __missing__(self, code: int) -> Polynomial:
+        p, place = self._base.p, 1
+        while place * p <= code:
+            place *= p
+        if low := code % place:
+            f = self[code - low] + self[low]
+        elif code >= self._q:
+            f = self[code // self._q].shift(1)
+        else:
+            digits = code // self._places[None, : self._base.degree] % p
+            f = self._ring(self._base.elements(digits))
+        self[code] = f
         return f
-
-    def _join(self, codes: tuple[int, ...], half: int) -> Polynomial:
-        low, high = self(codes[:half]), codes[half:]
-        return low + self(high).shift(half) if any(high) else low
-
-    def _constant(self, code: int) -> Polynomial:
-        p, e = self._base.p, self._base.degree
-        places = [p**i for i in range(e) if code // p**i % p]
-        if len(places) > 1:
-            return self((code % places[-1],)) + self((code - code % places[-1],))
-        digits = np.array([[code // p**i % p for i in range(e)]])
-        return self._ring(self._base.elements(digits)) if code else self._zero
 
 
 # Rings over quotients that differ only in their names are equal, so identity is in the key.

@@ -32,6 +32,8 @@ class Presentation(ABC):
     has_frobenius = False
     #: Whether Sage multiplies its elements by table.
     is_tabulated = False
+    #: How it does so, for the costs of Ore arithmetic.
+    implementation = "other"
 
     def __init__(self, field: SageField, modulus: Sequence[int]) -> None:
         self.field = field
@@ -88,7 +90,7 @@ def _is_plain(field: SageField) -> bool:
 class PrimePresentation(Presentation):
     """A field of prime order, such as ``GF(p)`` or ``Zmod(p)``."""
 
-    is_tabulated = True
+    is_tabulated, implementation = True, "table"
 
     def __init__(self, field: SageField) -> None:
         super().__init__(field, (0, 1))
@@ -104,6 +106,8 @@ class PrimePresentation(Presentation):
 
 class PariPresentation(Presentation):
     """A field implemented by PARI."""
+
+    implementation = "PARI"
 
     def __init__(self, field: SageField) -> None:
         super().__init__(field, field.modulus().list())
@@ -140,7 +144,7 @@ class PackedPresentation(Presentation):
 
     def __init__(self, field: SageField, is_tabulated: bool) -> None:
         super().__init__(field, field.modulus().list())
-        self.is_tabulated = is_tabulated
+        self.is_tabulated, self.implementation = is_tabulated, "table" if is_tabulated else "NTL"
         self.is_plain = _is_plain(field) and is_tabulated == (field.order() < 2**16)
         self._places = self.p ** np.arange(self.degree) if self.bits < 62 else None
 

@@ -33,11 +33,29 @@ def irreducible_root(chi: Charpoly) -> Charpoly:
     p = chi.parent().characteristic()
     for prime, multiplicity in factor(chi.degree()):
         for _ in range(multiplicity):
+            if not _may_be_power(chi, prime):
+                break
             root = _pth_root(chi) if prime == p else _tame_root(chi, prime)
             if root**prime != chi:
                 break
             chi = root
     return chi
+
+
+def _may_be_power(chi: Charpoly, k: int) -> bool:
+    """Tell quickly that most polynomials are no ``k``-th powers, from their constant term."""
+    constant = chi[0]
+    if not constant:
+        return True
+    if constant.degree() % k:
+        return False
+    derivative = constant.derivative()
+    if k == constant.parent().characteristic():
+        return not any(a.derivative() for a in chi)
+    return (
+        constant.parent().is_sparse()
+        or k * constant.gcd(derivative).degree() >= (k - 1) * constant.degree()
+    )
 
 
 def _pth_root(f: Any) -> Any:

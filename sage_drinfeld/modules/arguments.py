@@ -5,6 +5,7 @@ Reading the arguments of the constructor.
 from typing import Any
 
 from sage.categories.rings import Rings
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
@@ -39,6 +40,11 @@ def coefficients_and_field(
         field = backend(field)
     if not is_field(field):
         raise ValueError("generator coefficients must live in a field")
+    if isinstance(field, AlgebraicClosureFiniteField_generic):
+        raise NotImplementedError(
+            "modules over an algebraic closure are not implemented: use a finite subfield, "
+            "such as the one that as_finite_field_element() gives"
+        )
     return coefficients, field
 
 

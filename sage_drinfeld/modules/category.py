@@ -2,9 +2,9 @@
 Categories of Drinfeld modules whose objects are ours.
 """
 
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
-from typing import ClassVar
 
 from sage.categories.category import Category
 from sage.categories.drinfeld_modules import DrinfeldModules
@@ -17,10 +17,11 @@ from sage.structure.category_object import normalize_names
 from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import parent
 
+from ..arithmetic import thresholds
 from ..arithmetic.arrays import key_of
 from ..evaluation.charpoly import Generator
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.kinds import backend, is_finite_field
+from ..fields.kinds import backend, is_finite_field, present
 from ..fields.presentation import Packed
 from ..fields.roots import prime_of_power
 from ..fields.stored import renewed
@@ -33,17 +34,25 @@ from ..support.types import FieldElement, Map, Module, Polynomial, Polynomials, 
 from .ground import FiniteGround, Ground, convert
 
 _categories = WeakValueDictionary()
+#: For each kind of ground, what returns the one module of a category that has some coefficients.
+#: The files that define the modules fill this in, so that this one need not import them.
+makers: dict[type, Callable[["OurCategory", list[FieldElement]], Module]] = {}
+_classes: dict[type, type] = {}
+#: A loop that drops each module would otherwise drop its category too.
+_recent: deque["OurCategory"] = deque(maxlen=thresholds.CACHED_FIELDS)
 
 
 class OurCategory(DrinfeldModules):
     """A category that leaves Sage's slow set-up until something needs it."""
 
-    #: Returns the one module of a category that has some coefficients. Set by the modules' file.
-    make: ClassVar[Callable[["OurCategory", list[FieldElement]], Module]]
-
     def __init__(self, ground: Ground) -> None:
         self._ground, self._function_ring = ground, ground.A
-        Category.__init__(self)
+        # Sage would make a new class for each category, which takes longer than a small module.
+        if (cls := type(self)) in _classes:
+            self.__class__ = _classes[cls]
+        else:
+            Category.__init__(self)
+            _classes[cls] = type(self)
 
     _base_field = cached_property(lambda self: self._ground.scalars)
     _ore_polring = cached_property(lambda self: self._ground.ore_ring)
@@ -202,16 +211,20 @@ def finite_ground_of(phi: Module) -> FiniteGround:
 
 def module_of(category: OurCategory, coefficients: Iterable[FieldElement]) -> Module:
     """Return the module whose generator has these coefficients, the first of them ``gamma``."""
-    converted = ground_of(category).convert(coefficients)
+    converted = (ground := ground_of(category)).convert(coefficients)
     if len(converted) < 2:
         raise ValueError("generator must have positive degree")
-    return category.make(converted)
+    return makers[type(ground)](category, converted)
 
 
 def finite_category(
     A: Polynomials, extension: Extension, gamma: FieldElement, name: str
 ) -> OurCategory:
     """Return the one category that has these data."""
+    last = ground_of(_recent[-1]) if _recent else None
+    is_near = isinstance(last, FiniteGround) and last.extension is extension and last.A is A
+    if last and is_near and (last.gamma, last.name) == (gamma, name):  # as in most loops
+        return _recent[-1]
     key = (id(A), extension, key_of(extension.top.digits([gamma])), name)
     return _unique(key, lambda: typecall(FiniteCategory, FiniteGround(A, extension, gamma, name)))
 
@@ -220,7 +233,7 @@ def category_of(
     A: Polynomials, field: SageField, c: FieldElement, name: str, gen: object = None
 ) -> OurCategory:
     """Return the category in which ``T`` maps to ``c``, the constant coefficient of ``gen``."""
-    name, Fq = normalize_names(1, name)[0], A.base_ring()
+    name, Fq = name if name == versions.DEFAULT_NAME else normalize_names(1, name)[0], A.base_ring()
     if not is_finite_field(field):
         if not field.has_coerce_map_from(Fq):
             raise ValueError("function ring base must coerce into base field")
@@ -232,6 +245,9 @@ def category_of(
         known = extension_under(parent(gen))
         if known.Fq is Fq and backend(known.L) is backend(field):
             alpha = known.alpha
+        elif known.Fq is Fq and known.e > 1:  # a change of base, which GF(q) must follow
+            image = convert(field, known.embed(known.base.generator()))
+            alpha = tuple(present(field).digits([image])[0].tolist())
     return finite_category(A, extension_of(Fq, field, alpha), convert(field, c), name)
 
 
@@ -264,5 +280,6 @@ def restore_infinite_category(A: Polynomials, gamma: FieldElement, name: str) ->
 
 
 def _unique(key: Hashable, new: Callable[[], OurCategory]) -> OurCategory:
-    category = _categories.get(key)
-    return _categories.setdefault(key, new()) if category is None else category
+    if (category := _categories.get(key)) is None:
+        _recent.append(category := _categories.setdefault(key, new()))
+    return category

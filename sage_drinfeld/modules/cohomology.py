@@ -216,7 +216,7 @@ class CrystallineCohomology(Parent):
             sage: DrinfeldModule(A, [2, 3, 5]).crystalline_cohomology(2).iota(T^2)
             4*y + 3
         """
-        coefficients = self._phi.function_ring()(a).list()
+        coefficients = operators.scalar(self._phi, a).list()
         return scalar(self, [self._extension.embed(c) for c in coefficients])
 
     @guarded

@@ -5,16 +5,27 @@ The constructor, and what our modules share over every field.
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import (
     DrinfeldModule as SageDrinfeldModule,
 )
-from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
+from sage.rings.polynomial.ore_polynomial_element import OrePolynomial as SageOrePolynomial
+from sage.structure.parent import Parent
 
 from ..fields.presentation import Packed
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
-from ..support.types import HomSet, Isogeny, Module, Polynomials, SageCategory, SageField
+from ..support.types import (
+    HomSet,
+    Isogeny,
+    Module,
+    OrePolynomial,
+    Polynomials,
+    SageCategory,
+    SageField,
+)
 from ..support.versions import DEFAULT_NAME
+from .action import ModuleAction
 from .arguments import check_function_ring, coefficients_and_field
 from .category import OurCategory, category_of, converted, ground_of, module_of
-from .model import model_of
+from .homset import Homset
+from .operators import scalar
 
 
 class DrinfeldModule(SageDrinfeldModule):
@@ -65,7 +76,7 @@ class DrinfeldModule(SageDrinfeldModule):
             return converted(function_ring)
         if isinstance(A_field, str):  # Sage 10.6 takes the name in third place
             A_field, name = None, A_field
-        if isinstance(gen, OrePolynomial):
+        if isinstance(gen, SageOrePolynomial):
             name = gen.parent().variable_name()
         check_function_ring(function_ring)
         coefficients, field = coefficients_and_field(function_ring, gen, A_field)
@@ -76,6 +87,12 @@ class DrinfeldModule(SageDrinfeldModule):
         category = self.category()
         pack = ground_of(category).pack
         return stored("module", lambda: (category, pack(self._gen), self.get_custom_name()))
+
+    def __call__(self, a: object) -> OrePolynomial:
+        return super().__call__(scalar(self, a))
+
+    def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
+        return Homset(self, converted(other), category)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, DrinfeldModule) or not isinstance(other, SageDrinfeldModule):
@@ -117,10 +134,39 @@ class DrinfeldModule(SageDrinfeldModule):
             sage: DrinfeldModule(A, [z, 1, 1]).is_isomorphic(DrinfeldModule(A, [z, z^4, 1]))
             True
         """
-        other = converted(other)
-        if self.category() is other.category() and self.is_finite():
-            self, other = model_of(self), model_of(other)
+        if not isinstance(other := converted(other), DrinfeldModule):
+            raise TypeError("input must be a Drinfeld module")
+        if self.category() is not other.category():
+            raise ValueError("Drinfeld modules are not in the same category")
+        return self is other or self._is_isomorphic(other, absolutely)
+
+    def _is_isomorphic(self, other: Module, absolutely: bool) -> bool:
         return SageDrinfeldModule.is_isomorphic(self, other, absolutely)
+
+    def action(self) -> ModuleAction:
+        r"""
+        Return the action of the function ring on the base field, `(a, x) \mapsto \phi_a(x)`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(7)[]
+            sage: DrinfeldModule(A, [2, 3, 5]).action()(T^2, 1)
+            2
+        """
+        return ModuleAction(self)
+
+    def A_field(self) -> SageField:
+        """
+        Return the base field, as an extension of the function ring.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).A_field()
+            Finite Field of size 7 over its base
+        """
+        return self.category().A_field()
 
     def change_A_field(self, A_field: SageField) -> Module:
         """
@@ -149,6 +195,34 @@ class DrinfeldModule(SageDrinfeldModule):
         if not self.characteristic():  # Sage 10.6 lacks this method
             raise ValueError("the characteristic of the Drinfeld module must be nonzero")
         return self.hom(self.ore_variable() ** (n * self.characteristic().degree()))
+
+
+def CarlitzModule(A: Polynomials, base: object = None) -> Module:
+    r"""
+    Return the Carlitz module `T \mapsto \gamma + \tau`, as Sage's function does, in our class.
+
+    INPUT:
+
+    - ``A`` -- a polynomial ring over a finite field
+    - ``base`` -- (default: the fraction field of `A`) the element `\gamma`; or a field, in
+      which `\gamma` is the image of `T` if there is one, and else the generator; or
+      a name for the variable of a field of rational functions
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import CarlitzModule
+        sage: A.<T> = GF(5)[]
+        sage: CarlitzModule(A, GF(25).gen()).frobenius_charpoly()
+        X + 4*T^2 + T + 3
+        sage: CarlitzModule(A).reduction(T^2 + 2).frobenius_charpoly()
+        X + 4*T^2 + 3
+    """
+    check_function_ring(A)
+    if base is None or isinstance(base, str):
+        base = (A if base is None else A.base_ring()[base]).fraction_field().gen()
+    elif isinstance(base, Parent):
+        base = base(A.gen()) if base.has_coerce_map_from(A) else base.gen()
+    return DrinfeldModule(A, [base, 1])
 
 
 def restore_module(category: OurCategory, coefficients: list[Packed], name: str | None) -> Module:

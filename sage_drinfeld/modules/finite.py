@@ -19,6 +19,7 @@ from ..cohomology.paper import METHODS, Paper, check_method
 from ..evaluation.charpoly import Generator, find_frobenius_charpolys
 from ..fields.roots import prime_of_power
 from ..ore import operations
+from ..structure.isomorphisms import are_isomorphic
 from ..support.interrupts import guarded, opened
 from ..support.limits import positive_integer
 from ..support.types import (
@@ -34,16 +35,16 @@ from ..support.types import (
 )
 from ..support.versions import SageFinite, beside_sage, on_one_core
 from . import operators
-from .category import FiniteCategory, OurCategory, converted, ground_of
+from .category import OurCategory, converted, ground_of, makers
 from .cohomology import CrystallineCohomology, in_sages_rings
-from .drinfeld_module import DrinfeldModule
 from .ground import FiniteGround
-from .homset import Homset
+from .homset import FiniteHomset
 from .model import model_of, scalar_from_model
 from .morphism import morphism
+from .structured import StructuredModule
 
 
-class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
+class FiniteDrinfeldModule(StructuredModule, SageFinite):
     r"""
     A Drinfeld module over a finite field `L`, made by :class:`~sage_drinfeld.DrinfeldModule`.
 
@@ -96,15 +97,19 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         return self._function_ring.hom([self._gen], base_map=base_map, check=False)
 
     def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
-        return Homset(self, converted(other), category)
+        return FiniteHomset(self, converted(other), category)
 
     @guarded
     def __call__(self, a: object) -> OrePolynomial:
-        return operations.image(self._gen, self._function_ring(a))
+        return operations.image(self._gen, operators.scalar(self, a))
 
     @guarded
     def crystalline_charpoly(
-        self, u: object = None, var: str = "X", method: str | None = None
+        self,
+        u: object = None,
+        var: str = "X",
+        method: str | None = None,
+        algorithm: str | None = None,
     ) -> Charpoly:
         r"""
         Return the characteristic polynomial of an endomorphism, in `A[X]`.
@@ -112,7 +117,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         INPUT:
 
         - ``u`` -- (default: the Frobenius `\tau^n`) an endomorphism, given as
-          a morphism, an Ore polynomial or an element of `A`
+          a morphism, an Ore polynomial, a list of its coefficients, or an element of `A`
 
         - ``var`` -- (default: ``"X"``) the name of the variable
 
@@ -122,6 +127,8 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
           - ``"recurrence"``, from Section 6.1 of Musleh and Schost's paper
           - ``"euclidean"``, from its Section 6.2
           - ``"bsgs"``, from its Section 6.3, for the Frobenius only
+
+        - ``algorithm`` -- another name for ``method``, as in :meth:`frobenius_charpoly`
 
         OUTPUT: a monic polynomial whose degree is the rank
 
@@ -151,7 +158,10 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         The evaluation method reduces it at a generator of `L`, where a far
         lower precision is enough.
         """
-        ore = operators.endomorphism(self, u)
+        if algorithm is not None and method not in (None, algorithm):
+            raise ValueError("give only one of method and algorithm")
+        ore, method = operators.endomorphism(self, u), method or algorithm
+        method = "evaluation" if method == "crystalline" else method
         check_method(method, ("evaluation", *METHODS), ore)
         if method in METHODS:
             k = ore.degree() + 1
@@ -179,7 +189,7 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         - ``var`` -- (default: ``"X"``) the name of the variable
         - ``algorithm`` -- ``None`` and ``"crystalline"`` run the evaluation
           method, whose result is cached; ``"CSA"``, ``"gekeler"`` and
-          ``"motive"`` run Sage's code
+          ``"motive"`` run Sage's code; the methods of :meth:`crystalline_charpoly` serve too
 
         EXAMPLES::
 
@@ -193,6 +203,8 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         """
         if algorithm in (None, "crystalline"):
             return _renamed(self._chi(), var)
+        if algorithm in ("evaluation", *METHODS):
+            return self.crystalline_charpoly(None, var, algorithm)
         model = model_of(self)
         chi = opened(
             True, on_one_core, lambda: SageFinite.frobenius_charpoly(model, "X", algorithm)
@@ -267,6 +279,13 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
         return Integer(next(i for i in range(1, chi.degree() + 1) if chi[i] % prime))
 
     @guarded
+    def _is_isomorphic(self, other: Module, absolutely: bool) -> bool:
+        extension, h = self._generator.extension, ground_of(self.category()).convert(other.gen())
+        return opened(
+            extension.top.is_large, are_isomorphic, extension, self._coefficients, h, absolutely
+        )
+
+    @guarded
     def is_isogenous(self, psi: Module) -> bool:
         """
         Tell whether ``psi``, which may be a module made by Sage, is isogenous to this one.
@@ -304,7 +323,8 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
 
         INPUT:
 
-        - ``x`` -- an Ore polynomial, or an element of the function ring
+        - ``x`` -- an Ore polynomial or the list of its coefficients, an element of the
+          function ring, or one of ``endomorphism_order()``
         - ``codomain`` -- (default: the one that ``x`` determines) a Drinfeld module
 
         EXAMPLES::
@@ -315,11 +335,18 @@ class FiniteDrinfeldModule(DrinfeldModule, SageFinite):
             X^2 + 5*T*X + T^2
         """
         x = Integer(x) if isinstance(x, int) else x
-        if self._ore_polring.has_coerce_map_from(parent(x)) and not operators.is_scalar(self, x):
-            x = u = self._ore_polring(x)
-            if codomain is None and operations.intertwines(u, self._gen, self._gen):
-                return morphism(End(self), u)
-        return super().hom(x, codomain)
+        if operators.is_rational_function(self, x):
+            x = operators.scalar(self, x)
+        if operators.is_scalar(self, x):
+            return End(self)(x)
+        if codomain is not None:
+            return self.Hom(codomain)(x)
+        if operators.is_algebraic(x):
+            return morphism(End(self), operators.ore_polynomial(self, x))
+        if not isinstance(x, list | tuple) and not self._ore_polring.has_coerce_map_from(parent(x)):
+            raise ValueError("the input does not define an isogeny")
+        u = operators.ore_polynomial(self, x)
+        return morphism(self.Hom(self if not u or operations.is_frobenius(u) else self.velu(u)), u)
 
     @guarded
     def invert(self, ore_pol: OrePolynomial) -> Polynomial:
@@ -394,4 +421,4 @@ def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
     return phi
 
 
-FiniteCategory.make = _module
+makers[FiniteGround] = _module

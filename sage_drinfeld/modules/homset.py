@@ -1,22 +1,67 @@
 """
-Sets of morphisms between our modules over a finite field.
+Sets of morphisms between our modules.
 """
 
-from sage.misc.cachefunc import cached_method
+from functools import cached_property
+
 from sage.rings.function_field.drinfeld_modules.homset import DrinfeldModuleHomset
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 
-from ..ore.operations import intertwines
+from ..arithmetic.arrays import Digits
+from ..ore.operations import from_digits, intertwines
+from ..structure import hom
+from ..support import limits
 from ..support.interrupts import guarded
-from ..support.types import Isogeny
+from ..support.storage import Reduction, stored
+from ..support.types import HomSet, Isogeny, Module, OrePolynomial
 from . import operators
-from .model import model_of, moved
-from .morphism import Morphism, morphism
+from .morphism import AnyMorphism, Morphism, morphism
+from .operators import generator_of
 
 
 class Homset(DrinfeldModuleHomset):
-    """
-    Sage's set of morphisms, whose elements use the evaluation method.
+    """Sage's set of morphisms, with ours for its elements."""
+
+    Element: type = AnyMorphism
+
+    def __reduce__(self) -> Reduction:
+        return stored("homset", lambda: (self.domain(), self.codomain()))
+
+    @guarded
+    def _element_constructor_(self, x: object) -> Isogeny:
+        phi, psi = self.domain(), self.codomain()
+        if isinstance(x, DrinfeldModuleMorphism):
+            if (phi, psi) != (x.domain(), x.codomain()):
+                raise ValueError("the morphism has another domain or codomain")
+            return morphism(self, phi.ore_polring()(x.ore_polynomial().list()))
+        if phi is psi and operators.is_scalar(phi, x):
+            return morphism(self, phi(x))
+        if not self._is_morphism(u := operators.ore_polynomial(phi, x)):
+            raise ValueError("Ore polynomial does not define a morphism")
+        return morphism(self, u)
+
+    def _is_morphism(self, u: OrePolynomial) -> bool:
+        return u * self.domain().gen() == self.codomain().gen() * u
+
+    def zero(self) -> Isogeny:
+        """
+        Return the zero morphism.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: End(DrinfeldModule(GF(7)["T"], [2, 3, 5])).zero().is_zero()
+            True
+        """
+        return morphism(self, self.domain().ore_polring().zero())
+
+
+class FiniteHomset(Homset):
+    r"""
+    The morphisms between two modules over a finite field, with every method of Sage's class.
+
+    Get it from ``Hom(phi, psi)`` or ``End(phi)``. If the modules are not isogenous, every
+    answer costs only their two Frobenius polynomials.
 
     EXAMPLES::
 
@@ -27,39 +72,105 @@ class Homset(DrinfeldModuleHomset):
 
     Element = Morphism
 
+    def _is_morphism(self, u: OrePolynomial) -> bool:
+        return intertwines(u, self.domain().gen(), self.codomain().gen())
+
+    @cached_property
+    def _reduced_basis(self) -> list[Digits]:
+        return hom.basis(generator_of(self.domain()), generator_of(self.codomain()))
+
+    def _from_digits(self, u: Digits) -> Isogeny:
+        return morphism(self, from_digits(self.domain().ore_polring(), u))
+
     @guarded
-    def _element_constructor_(self, x: object) -> Isogeny:
-        phi, psi = self.domain(), self.codomain()
-        if isinstance(x, DrinfeldModuleMorphism) and (phi, psi) == (x.domain(), x.codomain()):
-            return morphism(self, phi.ore_polring()(x.ore_polynomial()))
-        if phi is psi and operators.is_scalar(phi, x):
-            return morphism(self, phi(x))
-        if not intertwines(u := phi.ore_polring()(x), phi.gen(), psi.gen()):
-            raise ValueError("Ore polynomial does not define a morphism")
-        return morphism(self, u)
-
-    def _in_model(self, method: str, *arguments: int) -> list[Isogeny]:
-        """Call one of Sage's methods that return a list of morphisms."""
-        model = model_of(self.domain()).Hom(model_of(self.codomain()))
-        basis = getattr(super(Homset, model), method)(*arguments)
-        return [morphism(self, moved(f.ore_polynomial(), self.domain())) for f in basis]
-
-    @cached_method
-    def _A_basis(self) -> list[Isogeny]:
-        return self._in_model("_A_basis")
-
-    def _Fq_basis(self, degree: int) -> list[Isogeny]:
-        return self._in_model("_Fq_basis", degree)
-
-    def basis_over_frobenius(self) -> list[Isogeny]:
+    def basis(self, degree: int | None = None) -> list[Isogeny]:
         r"""
-        Return a basis over `\GF{q}[\tau^n]`, where Sage's class has this method.
+        Return a basis over `A`, or over `\GF{q}` of the morphisms of degree at most ``degree``.
+
+        The basis over `A` is reduced, and in order of degree. So its first element is an
+        isogeny of least degree. The one over `\GF{q}` is in echelon form, as in Sage.
 
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
-            sage: H = End(DrinfeldModule(GF(7)["T"], [2, 3, 5]))
-            sage: not hasattr(H, "basis") or len(H.basis_over_frobenius()) == 1
+            sage: A.<T> = GF(3)[]
+            sage: L.<z> = GF(3^4)
+            sage: phi = DrinfeldModule(A, [z, z, 0, 1], name="tau")
+            sage: psi = DrinfeldModule(A, [z, z^2 + z, 0, z^3 + z^2 + 2], name="tau")
+            sage: [f.ore_polynomial().degree() for f in Hom(phi, psi).basis()]
+            [3, 5, 7]
+            sage: [f.ore_polynomial() for f in Hom(phi, psi).basis(degree=3)]
+            [(z^3 + z^2 + z)*tau^3 + (z^3 + 2*z^2 + 1)*tau + 2*z^2 + z + 1]
+        """
+        basis = self._reduced_basis if degree is None else self._bounded_basis(degree)
+        return list(map(self._from_digits, basis))
+
+    def _bounded_basis(self, degree: int) -> list[Digits]:
+        limits.check_degree(bound := limits.integer("the degree", degree))
+        return hom.bounded_basis(generator_of(self.domain()), self._reduced_basis, bound)
+
+    @guarded
+    def basis_over_frobenius(self) -> list[Isogeny]:
+        r"""
+        Return a basis over `\GF{q}[\tau^n]`, in order of degree.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(2)["T"], [GF(8).gen(), 1, 1])
+            sage: [f.ore_polynomial().degree() for f in End(phi).basis_over_frobenius()]
+            [0, 2, 4]
+        """
+        return hom.basis_over_frobenius(
+            generator_of(self.domain()), self._reduced_basis, self._from_digits
+        )
+
+    @guarded
+    def an_element(self, degree: int | None = None) -> Isogeny:
+        """
+        Return an isogeny of this degree. By default, return one of least degree, or else zero.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: H = End(DrinfeldModule(GF(2)["T"], [GF(8).gen(), 1, 1], name="tau"))
+            sage: H.an_element().is_identity(), H.an_element(3).ore_polynomial()
+            (True, tau^3)
+            sage: H.an_element(1)
+            Traceback (most recent call last):
+            ...
+            ValueError: no isogeny of given degree
+        """
+        if degree is None:
+            return self._from_digits(self._reduced_basis[0]) if self._reduced_basis else self.zero()
+        for u in self._bounded_basis(degree):
+            if len(u) == degree + 1:
+                return self._from_digits(u)
+        raise ValueError("no isogeny of given degree")
+
+    @guarded
+    def random_element(self, degree: int | None = None) -> Isogeny:
+        r"""
+        Return a random morphism, uniformly among those of degree at most ``degree`` if it is given.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: H = End(DrinfeldModule(GF(2)["T"], [GF(8).gen(), 1, 1]))
+            sage: H.random_element(5).ore_polynomial().degree() <= 5
             True
         """
-        return self._in_model("basis_over_frobenius")
+        phi = self.domain()
+        A, S, r = phi.function_ring(), phi.ore_polring(), generator_of(phi).rank
+        bound, total = None if degree is None else limits.integer("the degree", degree), S.zero()
+        limits.check_degree(bound or 0)
+        for u in self._reduced_basis:
+            length = 3 if bound is None else (bound + 1 - len(u)) // r + 1
+            if a := A([A.base_ring().random_element() for _ in range(length)]):
+                total += from_digits(S, u) * phi(a)
+        return morphism(self, total)
+
+
+def restore_homset(phi: Module, psi: Module) -> HomSet:
+    """Rebuild a stored set of morphisms."""
+    return phi.Hom(psi)

@@ -4,11 +4,12 @@ Choosing the class of a module over an infinite field.
 
 from sage.misc.classcall_metaclass import typecall
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.function_field.function_field_rational import RationalFunctionField
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 
 from ..support.types import FieldElement, Module
 from ..support.versions import SageCharacteristicZero, SageRational, beside_sage
-from .category import InfiniteCategory, OurCategory, ground_of
+from .category import OurCategory, ground_of, makers
 from .drinfeld_module import DrinfeldModule
 from .ground import Ground
 from .rational import RationalDrinfeldModule
@@ -27,11 +28,13 @@ def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
 
 
 def _is_rational(ground: Ground) -> bool:
-    ring = ground.field.ring() if isinstance(ground.field, FractionField_generic) else None
+    field = ground.field
+    field = field.field() if isinstance(field, RationalFunctionField) else field
+    ring = field.ring() if isinstance(field, FractionField_generic) else None
     is_polynomial = (
         isinstance(ring, PolynomialRing_generic) and ring.base_ring() is ground.A.base_ring()
     )
     return is_polynomial and ground.gamma == ground.field.gen()
 
 
-InfiniteCategory.make = _module
+makers[Ground] = _module

@@ -4,8 +4,8 @@ Moving modules to fields where Sage's own algorithms work, and their results bac
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..ore.operations import digits_of, from_digits
-from ..support.types import Module, OrePolynomial, Polynomial
+from ..ore.operations import digits_of
+from ..support.types import Module, Polynomial
 from .category import finite_category, finite_ground_of, module_of
 
 
@@ -17,11 +17,6 @@ def model_of(phi: Module) -> Module:
         return phi
     g = model.top.elements(digits_of(phi.gen()))
     return module_of(finite_category(PolynomialRing(model.Fq, "T"), model, g[0], "tau"), g)
-
-
-def moved(u: OrePolynomial, phi: Module) -> OrePolynomial:
-    """Return the Ore polynomial of ``phi`` that has the same digits."""
-    return from_digits(phi.ore_polring(), digits_of(u))
 
 
 def scalar_from_model(phi: Module, a: Polynomial) -> Polynomial:

@@ -9,17 +9,50 @@ from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMo
 
 from ..fields.presentation import Packed
 from ..fields.roots import irreducible_root
+from ..ore.element import TwistedPolynomial
 from ..ore.operations import key
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import Charpoly, HomSet, Ideal, Isogeny, Module, OrePolynomial, Polynomial
-from .category import ground_of
-from .model import model_of, moved, scalar_from_model
+from .category import converted, ground_of
+from .operators import generator_of
+from .points import Points
 
 _morphisms = WeakValueDictionary()
 
 
-class Morphism(DrinfeldModuleMorphism):
+class AnyMorphism(DrinfeldModuleMorphism):
+    """A morphism between our modules, which equals Sage's between equal modules."""
+
+    def __reduce__(self) -> Reduction:
+        phi, pack = self.domain(), ground_of(self.domain().category()).pack
+        return stored("morphism", lambda: (phi, self.codomain(), pack(self._ore_polynomial)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, DrinfeldModuleMorphism):
+            return super().__eq__(other)
+        ends = self.domain() == other.domain() and self.codomain() == other.codomain()
+        return ends and self._ore_polynomial == self._ore_polynomial.parent()(
+            other.ore_polynomial().list()
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = DrinfeldModuleMorphism.__hash__
+
+    def _composition_(self, other: Isogeny, H: HomSet) -> Isogeny:
+        S, H = self._ore_polynomial.parent(), converted(other.domain()).Hom(self.codomain())
+        return morphism(H, self._ore_polynomial * S(other.ore_polynomial()))
+
+    def __neg__(self) -> Isogeny:
+        return morphism(self.parent(), -self._ore_polynomial)
+
+    def __sub__(self, other: Isogeny) -> Isogeny:
+        return self + -other
+
+
+class Morphism(AnyMorphism):
     """
     A morphism, with every method of Sage's. Get one from ``phi.hom(u)``.
 
@@ -30,10 +63,6 @@ class Morphism(DrinfeldModuleMorphism):
         sage: phi.hom(phi.ore_variable() + 1).charpoly()
         X^2 + 4*T + 5
     """
-
-    def __reduce__(self) -> Reduction:
-        phi, pack = self.domain(), ground_of(self.domain().category()).pack
-        return stored("morphism", lambda: (phi, self.codomain(), pack(self._ore_polynomial)))
 
     @lazy_attribute
     def _chi(self) -> Charpoly:
@@ -116,10 +145,22 @@ class Morphism(DrinfeldModuleMorphism):
         elif self.is_zero():
             norm = A.zero()
         else:
-            phi, psi = model_of(self.domain()), model_of(self.codomain())
-            model = morphism(phi.Hom(psi), moved(self._ore_polynomial, phi))
-            norm = scalar_from_model(self.domain(), DrinfeldModuleMorphism.norm(model).gen())
+            norm = generator_of(self.domain()).norm_of(self._ore_polynomial.list())
         return A.ideal(norm.monic() if norm else norm) if ideal else norm
+
+    def kernel_points(self) -> Points:
+        """
+        Return the points of `L` that this morphism kills, with the methods of ``phi.points()``.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27))
+            sage: P = phi.hom(phi.ore_variable() - 1).kernel_points()
+            sage: P.invariants(), sorted(P)
+            ((T,), [0, 1, 2])
+        """
+        return Points(self.domain(), self)
 
     @guarded
     def dual_isogeny(self) -> Isogeny:
@@ -137,12 +178,16 @@ class Morphism(DrinfeldModuleMorphism):
         if self.is_zero():
             raise ValueError("the dual isogeny of the zero morphism is not defined")
         dual = self.domain()(self.norm().gen()) // self._ore_polynomial
-        return self.codomain().Hom(self.domain())(dual)
+        return morphism(self.codomain().Hom(self.domain()), dual)
 
 
 def morphism(H: HomSet, u: OrePolynomial) -> Isogeny:
     """Return the one element of ``H`` whose Ore polynomial is ``u``, known to define one."""
-    if (f := _morphisms.get(name := (id(H), key(u)))) is None:
+    if (
+        f := _morphisms.get(
+            name := (id(H), key(u) if isinstance(u, TwistedPolynomial) else tuple(u))
+        )
+    ) is None:
         f = _morphisms[name] = typecall(H.element_class, H, u)
     return f
 

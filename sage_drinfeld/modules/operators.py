@@ -2,12 +2,26 @@ r"""
 Reading an argument as an operator on a Drinfeld module.
 """
 
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.rings.function_field.function_field_polymod import FunctionField_polymod
+from sage.rings.function_field.function_field_rational import RationalFunctionField
+from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.structure.element import parent
 
 from ..evaluation.charpoly import Generator
-from ..ore.operations import extension_under, intertwines
-from ..support.types import Module, OrePolynomial
+from ..fields.kinds import backend, is_finite_field
+from ..ore.operations import extension_under, from_digits, intertwines
+from ..structure.isogenies import element
+from ..structure.scalars import scalars_of
+from ..support import limits
+from ..support.types import Module, OrePolynomial, Polynomial
+from .category import ground_of
+from .ground import FiniteGround, convert
 
 
 def generator_of(phi: Module) -> Generator:
@@ -18,6 +32,89 @@ def generator_of(phi: Module) -> Generator:
 def is_scalar(phi: Module, x: object) -> bool:
     """Tell whether ``x`` is given as an element of the function ring."""
     return phi.function_ring().has_coerce_map_from(parent(x))
+
+
+def scalar(phi: Module, a: Any) -> Polynomial:
+    """Return an argument in the function ring. Sage would read digits in ``L`` as a polynomial."""
+    A, ring = phi.function_ring(), parent(a)
+    if ring is A:
+        return a
+    if isinstance(a, Ideal_generic):
+        return scalar(phi, a.gen())
+    if is_rational_function(phi, a):
+        if a.denominator().degree():
+            raise ValueError(f"{a} is not in the function ring")
+        return A(a.numerator().list()) // A(a.denominator().list())
+    if A.has_coerce_map_from(ring) or not is_finite_field(ring):
+        return A(a)
+    ground = ground_of(phi.category())
+    if not isinstance(ground, FiniteGround) or not (
+        backend(ring) is backend(ground.field) or ground.field.has_coerce_map_from(ring)
+    ):
+        raise TypeError(f"{a} lies in {ring}, not in the function ring")
+    return A(ground.extension.retract(convert(ground.field, a)))
+
+
+def is_rational_function(phi: Module, x: object) -> bool:
+    """Tell whether ``x`` is given in the fraction field of the function ring."""
+    A, ring = phi.function_ring(), parent(x)
+    if isinstance(ring, RationalFunctionField):
+        k, Fq = ring.constant_field(), A.base_ring()
+        is_same = k == Fq or k.cardinality() == Fq.cardinality() == Fq.characteristic()
+        return is_same and ring.variable_name() == A.variable_name()
+    return isinstance(ring, FractionField_generic) and A.has_coerce_map_from(ring.ring())
+
+
+def is_algebraic(x: object) -> bool:
+    """Tell whether ``x`` is given in a function field such as that of the Frobenius."""
+    return isinstance(parent(x), FunctionField_polymod)
+
+
+def in_frobenius(phi: Module, x: Any) -> tuple[list[Polynomial], Polynomial]:
+    """Return an element of ``A[X]`` or of ``Fq(T)[pi]`` as a plain numerator and denominator."""
+    generator, A, ring = generator_of(phi), phi.function_ring(), parent(x)
+    chi, plain, denominator = generator.chi, scalars_of(generator).plain, A.one()
+    if is_algebraic(x):
+        is_ours = is_rational_function(phi, ring.base_field().gen())
+        if not is_ours or chi.list() != [scalar(phi, c) for c in ring.polynomial()]:
+            raise ValueError(f"{x} is not in the function field of the Frobenius of this module")
+        common = lcm([c.denominator() for c in x.list()])
+        x, denominator = chi.parent()([scalar(phi, c * common) for c in x.list()]), A(common.list())
+    elif (
+        isinstance(ring, PolynomialRing_generic)
+        and A.has_coerce_map_from(ring.base_ring())
+        and not is_scalar(phi, x)
+    ):
+        limits.check_degree(x.degree() * generator.extension.n)
+        x = chi.parent()(x.list())
+    elif is_scalar(phi, x):
+        x = chi.parent()([scalar(phi, x)])
+    else:
+        raise TypeError(f"{x} is not a polynomial in the Frobenius over {A}")
+    return [plain(a) for a in (x % chi).list()], plain(denominator)
+
+
+def quotient(phi: Module, numerator: list[Polynomial], denominator: Polynomial) -> OrePolynomial:
+    """Return the endomorphism that :func:`in_frobenius` describes."""
+    if not numerator:
+        return phi.ore_polring().zero()
+    if (digits := element(generator_of(phi), numerator, denominator)) is None:
+        raise ValueError("this element of the function field is not an endomorphism")
+    return from_digits(phi.ore_polring(), digits)
+
+
+def ore_polynomial(phi: Module, x: Any) -> OrePolynomial:
+    """Return an argument in the Ore ring. An element of another field must coerce."""
+    S = phi.ore_polring()
+    if is_algebraic(x) and phi.is_finite():
+        return quotient(phi, *in_frobenius(phi, x))
+    if (
+        is_finite_field(parent(x))
+        and not S.has_coerce_map_from(parent(x))
+        and backend(parent(x)) is not backend(S.base_ring())
+    ):
+        raise TypeError(f"{x} lies in {parent(x)}, not in {S.base_ring()}")
+    return S(list(x) if isinstance(x, tuple) else x)
 
 
 def endomorphism(phi: Module, u: object) -> OrePolynomial:
@@ -31,14 +128,16 @@ def endomorphism(phi: Module, u: object) -> OrePolynomial:
         if phi != u.domain():
             raise ValueError("the morphism is an endomorphism of another Drinfeld module")
         return S(u.ore_polynomial())
-    if is_scalar(phi, u):
+    if is_scalar(phi, u) or is_rational_function(phi, u):
         return phi(u)
-    if not S.has_coerce_map_from(parent(u)):
+    if is_algebraic(u):
+        return quotient(phi, *in_frobenius(phi, u))
+    if not isinstance(u, list | tuple) and not S.has_coerce_map_from(parent(u)):
         raise TypeError(
             f"an endomorphism must be a morphism, an element of {S} or an element of the "
             f"function ring, not an element of {parent(u)}"
         )
-    if not intertwines(ore := S(u), phi.gen(), phi.gen()):
+    if not intertwines(ore := ore_polynomial(phi, u), phi.gen(), phi.gen()):
         raise ValueError(
             "the Ore polynomial is not an endomorphism: it does not commute with phi_T"
         )

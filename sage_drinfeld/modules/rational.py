@@ -7,13 +7,15 @@ from concurrent.futures import Executor
 
 from sage.misc.lazy_attribute import lazy_attribute
 
-from ..families.primes import frobenius_at_primes
+from ..evaluation.charpoly import Generator
+from ..families.primes import PrimeStructure, at_primes, frobenius_report, structure_report
 from ..families.reduction import Reductions
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.types import Charpoly, Ideal, Module, Polynomial
 from ..support.versions import SageRational
 from .category import ground_of
 from .drinfeld_module import DrinfeldModule
+from .operators import generator_of
 
 
 class RationalDrinfeldModule(DrinfeldModule, SageRational):
@@ -115,8 +117,36 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: list(psi.frobenius_at_primes(range(1, 5), after=pairs[9][0])) == pairs[10:]
             True
         """
+        return at_primes(
+            self._reductions, self._reduced, frobenius_report, degree, after, executor, progress
+        )
 
-        def exceptional(prime: Polynomial) -> Charpoly:
-            return self.reduction(prime).frobenius_charpoly()
+    def _reduced(self, prime: Polynomial) -> Generator:
+        return generator_of(self.reduction(prime))
 
-        return frobenius_at_primes(self._reductions, exceptional, degree, after, executor, progress)
+    @guarded
+    def structure_at_primes(
+        self,
+        degree: int | Iterable[int],
+        after: Polynomial | None = None,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+    ) -> Iterator[PrimeStructure]:
+        r"""
+        Iterate over named tuples ``(prime, charpoly, invariants, index)``, at the good primes.
+
+        They hold ``points().invariants()`` and ``frobenius_index()`` of each reduction. The
+        index is ``None`` where the endomorphism ring is not commutative. The arguments and the
+        order are those of :meth:`frobenius_at_primes`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(2)[]
+            sage: psi = DrinfeldModule(A, [T, 0, T^3, 1])
+            sage: {s.prime: s.index for s in psi.structure_at_primes(4)}[T^4 + T + 1]
+            T + 1
+        """
+        return at_primes(
+            self._reductions, self._reduced, structure_report, degree, after, executor, progress
+        )

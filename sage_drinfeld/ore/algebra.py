@@ -1,35 +1,165 @@
 r"""
-Arithmetic in `L\{\tau\}`, on arrays of coefficients.
+Arithmetic in `L\{\tau\}`, on arrays of coefficients with no zero at the end.
 
 A left multiple of `b` is a combination of the `\tau^i b`, which are the rows of a band matrix.
+Every algorithm divides on the right. The other side is that of the opposite ring.
 """
+
+from math import isqrt
+
+import numpy as np
 
 from ..arithmetic.arrays import Elements
 from ..arithmetic.bands import Band
+from ..arithmetic.charpoly import charpoly
 from ..arithmetic.field import Field
+from ..support.progress import steps
 
 
-def product(field: Field, a: Elements, b: Elements) -> Elements:
-    """Return ``a * b``."""
-    return Band(field, b, len(a)).combination(a)
+class Algebra:
+    """The polynomials in which ``tau x = sigma^twist(x) tau``."""
 
+    def __init__(self, field: Field, twist: int = 1) -> None:
+        self.field, self.twist = field, twist
 
-def commutator(field: Field, u: Elements, a: Elements, b: Elements) -> Elements:
-    """Return ``u * a - b * u``, where ``a`` and ``b`` have the same degree."""
-    return field.sub(product(field, u, a), product(field, b, u))
+    def opposite(self, a: Elements) -> Elements:
+        """Return ``a`` in the ring of twist ``-twist``. This map reverses products."""
+        return self.field.conjugate_each(a, -self.twist * np.arange(len(a)))
 
+    def trimmed(self, a: Elements) -> Elements:
+        """Drop the zeros at the end."""
+        if len(a) and np.count_nonzero(a[-1]):
+            return a
+        return a[: 1 + np.flatnonzero(~self.field.is_zero(a)).max(initial=-1)]
 
-def right_quo_rem(field: Field, a: Elements, b: Elements) -> tuple[Elements, Elements]:
-    """Return ``q, r`` with ``a = q * b + r``."""
-    count, unit = len(a) - len(b) + 1, field.inverse(b[-1])
-    q, r = Band(field, field.mul(b, field.neg(unit)), count).reduce(a)
-    return field.mul(q, field.conjugates(unit, count)), r
+    def sum(self, a: Elements, b: Elements) -> Elements:
+        """Return ``a + b``."""
+        a, b = (a, b) if len(a) >= len(b) else (b, a)
+        return (
+            self.trimmed(np.concatenate([self.field.add(a[: len(b)], b), a[len(b) :]]))
+            if len(b)
+            else a
+        )
 
+    def difference(self, a: Elements, b: Elements) -> Elements:
+        """Return ``a - b``."""
+        return self.sum(a, self.field.neg(b))
 
-def evaluate(field: Field, a: Elements, points: Elements) -> Elements:
-    """Return the value of the operator ``a`` at each point."""
-    total = field.zeros(len(points))
-    for block in field.blocks(len(a), len(points)):
-        orbit = field.conjugates(points, block.stop - block.start + 1)
-        total, points = field.add(total, field.dot(a[block], orbit[:-1])), orbit[-1]
-    return total
+    def product(self, a: Elements, b: Elements) -> Elements:
+        """Return ``a * b``."""
+        if not len(a) or not len(b):
+            return a[:0]
+        return Band(self.field, b, len(a), self.twist).combination(a)
+
+    def divide(self, a: Elements, b: Elements) -> tuple[Elements, Elements]:
+        """Return ``q, r`` with ``a = q * b + r``, and ``r`` shorter than ``b``."""
+        field, count, d = self.field, len(a) - len(b) + 1, len(b) - 1
+        if count <= 0:
+            return a[:0], a
+        unit = field.inverse(b[-1:])
+        if count > 3:
+            q, r = Band(field, field.mul(b, field.neg(unit)), count, self.twist).reduce(a)
+            return field.mul(q, field.conjugates(unit[0], count, self.twist)), self.trimmed(r)
+        # The usual step of Euclid's algorithm is too short to pay for a band.
+        rows, a = field.conjugates(np.concatenate([b[:d], unit]), count, self.twist), a.copy()
+        for i in reversed(range(count)):
+            a[d + i] = field.mul(a[d + i], rows[i, d])
+            if d:
+                a[i : d + i] = field.sub(a[i : d + i], field.mul(rows[i, :d], a[d + i]))
+        return a[d:], self.trimmed(a[:d])
+
+    def monic(self, a: Elements, *others: Elements) -> tuple[Elements, ...]:
+        """Multiply polynomials on the left by the scalar that makes the first monic."""
+        unit = self.field.inverse(a[-1])
+        return tuple(self.field.mul(x, unit) if len(x) else x for x in (a, *others))
+
+    def euclid(
+        self, a: Elements, b: Elements, cofactors: int = 0
+    ) -> tuple[list[Elements], list[Elements]]:
+        """
+        Return ``[g, u, v]`` and ``[0, s, t]``, each with only so many cofactors.
+
+        The right gcd is ``g = u a + v b``, and the left lcm is ``s a = -t b``.
+        """
+        one, zero = self.field.ones(1), a[:0]
+        old, new = [a, one, zero][: 1 + cofactors], [b, zero, one][: 1 + cofactors]
+        for _ in steps(range(len(b) + 1), "Euclid's algorithm"):
+            if not len(new[0]):
+                break
+            q, r = self.divide(old[0], new[0])
+            rest = (
+                self.difference(x, self.product(q, y))
+                for x, y in zip(old[1:], new[1:], strict=True)
+            )
+            old, new = new, [r, *rest]
+        return old, new
+
+    def gcd(self, a: Elements, b: Elements) -> Elements:
+        """Return the monic right gcd of two polynomials that are not both zero."""
+        return self.monic(self.euclid(a, b)[0][0])[0]
+
+    def power(self, a: Elements, exponent: int) -> Elements:
+        """Raise to a positive power."""
+        result = a
+        for bit in bin(exponent)[3:]:
+            result = self.product(result, result)
+            result = self.product(result, a) if bit == "1" else result
+        return result
+
+    def power_modulo(self, a: Elements, exponent: int, modulus: Elements) -> Elements:
+        """Return the remainder of a positive power. Only a right factor may be reduced."""
+        size = min(exponent, len(modulus) // len(a) + 1)
+        count, rest = divmod(exponent, size)
+        factor, r = self.power(a, size), self.power(a, rest) if rest else self.field.ones(1)
+        for _ in steps(range(count), "power"):
+            r = self.divide(self.product(factor, r), modulus)[1]
+        return r
+
+    def reduced_norm(self, a: Elements) -> Elements:
+        """Return its coefficients: those of the charpoly of ``tau^n`` modulo ``a``, scaled."""
+        field, d = self.field, len(a) - 1
+        conjugates = field.conjugates(
+            np.concatenate([field.mul(a[:d], field.neg(field.inverse(a[d]))), a[d:]]),
+            field.n,
+            self.twist,
+        )
+        M = field.identity(d, 1)
+        for block in field.blocks(field.n, 2 * d):
+            M = field.recurrence(conjugates[block, :d, None], M)[-d:]
+        return field.mul(charpoly(field, field.elements(M))[:, 0], field.product(conjugates[:, d]))
+
+    def expansion(self, digits: Elements, g: Elements) -> Elements:
+        """Return the sum of the ``digits[k] * g^k``, by Horner's rule."""
+        band = Band(self.field, g, len(digits) * len(g) + digits.shape[1], self.twist)
+        total = g[:0]
+        for digit in steps(digits[::-1], "Horner's rule"):
+            total = self.sum(band.combination(total) if len(total) else total, self.trimmed(digit))
+        return total
+
+    def polynomial_in(self, c: Elements, g: Elements) -> Elements:
+        """Return the sum of the ``c[k] g^k``, for scalars ``c``, as Paterson and Stockmeyer do."""
+        field, r = self.field, len(g) - 1
+        # The conjugates of g^size are used at every giant step, so they should fit in memory.
+        size = field.blocks(isqrt(len(c)), r * min(field.n, r * len(c)))[0].stop
+        powers, band = field.zeros(size + 1, size * r + 1), Band(field, g, size * r, self.twist)
+        powers[0, 0] = field.ones()
+        for k in range(size):
+            powers[k + 1, : k * r + r + 1] = band.combination(powers[k, : k * r + 1])
+        blocks = np.concatenate([c, field.zeros(-len(c) % size)]).reshape(-1, size, c.shape[-1])
+        return self.expansion(field.matmul(blocks, powers[:-1, :-r]), powers[-1])
+
+    def values(self, a: Elements, points: Elements) -> Elements:
+        """Return the value of the operator ``a`` at each point."""
+        field, total = self.field, self.field.zeros(len(points))
+        for block in field.blocks(len(a), len(points)):
+            orbit = field.conjugates(points, block.stop - block.start + 1, self.twist)
+            total, points = field.add(total, field.dot(a[block], orbit[:-1])), orbit[-1]
+        return total
+
+    def act(self, c: Elements, g: Elements, points: Elements) -> Elements:
+        """Return the value of the sum of the ``c[k] g^k`` at each point, without that sum."""
+        field, total = self.field, self.field.zeros(len(points))
+        sigma, g = field.frobenius(len(c) * len(g), len(points), self.twist), field.prepare(g)
+        for k in steps(range(len(c))[::-1], "Horner's rule"):
+            total = field.add(field.dot(g, sigma.orbit(total, len(g))), field.mul(points, c[k]))
+        return total

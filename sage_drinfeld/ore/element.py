@@ -2,28 +2,60 @@ r"""
 Elements of `L\{\tau\}`: Sage's, with the long operations sent to arrays.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
 
 from sage.arith.power import generic_power
 from sage.rings.integer import Integer
-from sage.rings.polynomial.skew_polynomial_finite_field import SkewPolynomial_finite_field_dense
-from sage.structure.element import coerce_binop
+from sage.rings.polynomial.skew_polynomial_finite_field import (
+    SkewPolynomial_finite_field_dense as SagePolynomial,
+)
+from sage.structure.element import coerce_binop, get_coercion_model
 from sage.structure.element import parent as parent_of
 
+from ..arithmetic.arrays import Elements
+from ..arithmetic.thresholds import Work
+from ..fields.kinds import backend
 from ..fields.presentation import Packed
 from ..support import limits
-from ..support.interrupts import guarded
+from ..support.interrupts import guarded, opened
 from ..support.storage import Reduction, stored
-from ..support.types import FieldElement, OrePolynomial, OrePolynomials, Polynomial
-from . import algebra
-from .operations import extension_under, from_digits, is_long, on_arrays
+from ..support.types import FieldElement, OrePolynomial, OrePolynomials
+from . import euclid
+from .algebra import Algebra
+from .operations import computed, extension_under, product_work, values
+
+_DIVISION, _EUCLID = Work(16, 2), Work(1, 8)
 
 
-class TwistedPolynomial(SkewPolynomial_finite_field_dense):
+def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callable[..., Any]:
+    """Return Sage's gcd or lcm of this name, on arrays when the polynomials are long."""
+    sages, is_left = getattr(SagePolynomial, name), name.startswith("left") == name.endswith("gcd")
+
+    @guarded
+    def method(self: "TwistedPolynomial", other: OrePolynomial, monic: bool = True) -> object:
+        short, long = sorted((len(self.list(False)), len(other.list(False))))
+        costs = extension_under(self.parent()).ore_costs
+        if not short or not (
+            costs.prefers_array_euclid(short) or costs.prefers_arrays(long - short + 1, short)
+        ):
+            return self._in_sage(sages, other, monic)
+        function = partial(operation, monic=monic, cofactors=cofactors)
+        work = _EUCLID if 4 * short > long else _DIVISION
+        results = computed(euclid.on_the_left(function) if is_left else function, work, self, other)
+        return results if cofactors else results[0]
+
+    method.__name__, method.__doc__ = name, f"Return what Sage's ``{name}`` does."
+    return coerce_binop(method)
+
+
+class TwistedPolynomial(SagePolynomial):
     r"""
     An element of a :class:`~sage_drinfeld.TwistedPolynomialRing`.
 
-    It has every method of Sage's Ore polynomials over a finite field.
+    It has every method of Sage's Ore polynomials over a finite field. Products, divisions,
+    gcds and lcms on both sides, powers and values are fast.
 
     EXAMPLES::
 
@@ -32,50 +64,149 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
         sage: (tau + z) * (tau + z)
         tau^2 + (2*z^2 + 4)*tau + z^2
+        sage: a, b = (tau + z) * (tau + 1), (tau + z) * (tau^2 + z)
+        sage: a.left_gcd(b), a.right_gcd(b), a.left_lcm(b).degree()
+        (tau + z, 1, 5)
     """
-
-    __init__ = guarded(SkewPolynomial_finite_field_dense.__init__)
-    _add_ = guarded(SkewPolynomial_finite_field_dense._add_)
-    _sub_ = guarded(SkewPolynomial_finite_field_dense._sub_)
 
     def __reduce__(self) -> Reduction:
         S = self.parent()
         return stored("ore polynomial", lambda: (S, extension_under(S).top.pack(self.list())))
 
+    def _in_sage(self, method: Callable[..., Any], *arguments: object) -> Any:
+        """Call one of Sage's methods, whose steps are long in a large field."""
+        return opened(extension_under(self.parent()).top.is_large, method, self, *arguments)
+
     @guarded
     def _mul_(self, right: OrePolynomial) -> OrePolynomial:
-        S, rows, columns = self.parent(), len(self.list(False)), len(right.list(False))
+        rows, columns = len(self.list(False)), len(right.list(False))
         if rows <= 1 or columns == 0:
-            return super()._mul_(right)
+            return SagePolynomial._mul_(self, right)
         limits.check_degree(rows + columns - 2)
-        left_terms, right_terms = self.exponents(), right.exponents()
-        if is_long(S, len(left_terms), len(right_terms)):
-            return from_digits(S, *on_arrays(S, algebra.product, self.list(), right.list()))
+        S = self.parent()
+        extension, terms = extension_under(S), self.exponents() if rows > 4 else range(rows)
+        if 4 * len(terms) >= rows and extension.ore_costs.prefers_arrays(rows, columns):
+            return computed(
+                lambda R, a, b: [R.product(a, b)], product_work(rows, columns), self, right
+            )[0]
+        if len(terms) == rows:
+            return self._in_sage(SagePolynomial._mul_, right)
+        # Sage's product would conjugate for the zero coefficients too.
         coefficients = [S.base_ring().zero()] * (rows + columns - 1)
-        # Sage's product would conjugate the zero coefficients too.
-        for i in left_terms:
-            sigma = S.twisting_morphism(i % extension_under(S).n)
-            for j in right_terms:
-                coefficients[i + j] += self[i] * (b if (b := right[j]).is_one() else sigma(b))
-        return S.element_class(S, coefficients, check=False)
+        for i in terms:
+            row = right.conjugate(i % extension.n) if i % extension.n else right
+            for j in row.exponents():
+                coefficients[i + j] += self[i] * row[j]
+        return S.element_class(S, coefficients, False)
+
+    def is_nilpotent(self) -> bool:
+        """
+        Tell whether this is zero, since the ring is a domain.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: TwistedPolynomialRing(GF(4), GF(2)).gen().is_nilpotent()
+            False
+        """
+        return not self
 
     def _lmul_(self, scalar: FieldElement) -> OrePolynomial:
         return self._mul_(self.parent()([scalar]))
 
     @guarded
+    def conjugate(self, n: int) -> OrePolynomial:
+        r"""
+        Return this polynomial with `x \mapsto x^{q^n}` applied to its coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<z> = GF(4)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: (tau + z).conjugate(-1)
+            tau + z + 1
+        """
+        S = self.parent()
+        extension, sigma, terms = extension_under(S), S.twisting_morphism(n), self.exponents()
+        power = int(n % extension.n)
+        if 4 * len(terms) > self.degree() and extension.ore_costs.prefers_array_values(
+            1, len(terms), power
+        ):
+            return computed(lambda R, a: [R.field.frobenius(1, len(a), power)(a)], Work(), self)[0]
+        coefficients = self.list()
+        for i in terms:
+            coefficients[i] = (
+                c if (c := coefficients[i]).is_one() else opened(extension.top.is_large, sigma, c)
+            )
+        return S.element_class(S, coefficients, False)
+
+    @guarded
     def __pow__(self, exponent: int, modulus: OrePolynomial | None = None) -> OrePolynomial:
-        if modulus is not None or self.degree() <= 0 or not isinstance(exponent, int | Integer):
-            return super().__pow__(exponent, modulus)
-        limits.check_degree(self.degree() * exponent)
-        if exponent <= 0:
-            return super().__pow__(exponent, None)
+        return self.right_power_mod(exponent, modulus)
+
+    def right_power_mod(self, exp: int, modulus: OrePolynomial | None) -> OrePolynomial:
+        """
+        Return the remainder of a power on right division by ``modulus``.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<z> = GF(5^3)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: (tau + z).right_power_mod(40, tau^2 + 1) == (tau + z)^40 % (tau^2 + 1)
+            True
+        """
+        return self._power(exp, modulus, is_left=False)
+
+    def left_power_mod(self, exp: int, modulus: OrePolynomial | None) -> OrePolynomial:
+        """
+        Return the remainder of a power on left division by ``modulus``.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<z> = GF(5^3)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: (tau + z).left_power_mod(40, tau^2 + 1) == ((tau + z)^40).left_mod(tau^2 + 1)
+            True
+        """
+        return self._power(exp, modulus, is_left=True)
+
+    @guarded
+    def _power(self, exponent: int, modulus: OrePolynomial | None, is_left: bool) -> OrePolynomial:
+        S, d = self.parent(), int(self.degree())
+        if d <= 0 or not isinstance(exponent, int | Integer) or exponent <= 0:
+            limits.check_degree(
+                -d * exponent if d > 0 and isinstance(exponent, int | Integer) else 0
+            )
+            sages = SagePolynomial.left_power_mod if is_left else SagePolynomial.right_power_mod
+            return self._in_sage(lambda a: sages(a, exponent, modulus))
+        limits.check_degree(degree := d * (k := int(exponent)))
+        is_long = extension_under(S).ore_costs.prefers_arrays(degree // 2 + 1, degree // 2 + 1)
         if self.is_monomial():
-            return self.shift(self.degree() * (exponent - 1))
-        return generic_power(self, exponent)
+            power = self.shift(degree - d)
+        elif modulus and is_long:
+
+            def remainder(algebra: Algebra, a: Elements, m: Elements) -> list[Elements]:
+                return [algebra.power_modulo(a, k, m)]
+
+            return computed(
+                euclid.on_the_left(remainder) if is_left else remainder,
+                Work(16, 8),
+                self,
+                S(modulus),
+            )[0]
+        elif is_long and 4 * len(self.exponents()) > d:
+            return computed(lambda R, a: [R.power(a, k)], product_work(degree, degree), self)[0]
+        else:
+            power = generic_power(self, k)
+        if not modulus:
+            return power
+        return (power.left_quo_rem(modulus) if is_left else power.right_quo_rem(modulus))[1]
 
     @coerce_binop
-    @guarded
-    def right_quo_rem(self, other: OrePolynomial) -> tuple[OrePolynomial, OrePolynomial]:
+    def right_quo_rem(self, other: OrePolynomial) -> tuple[OrePolynomial, ...]:
         r"""
         Return `(q, r)` such that ``self`` is `q \cdot` ``other`` `+ r`, with `r` of lower degree.
 
@@ -87,22 +218,66 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             sage: ((z*tau + 1) * (tau^2 + z) + tau).right_quo_rem(tau^2 + z)
             (z*tau + 1, tau)
         """
-        S = self.parent()
-        if not other or not is_long(S, self.degree() - other.degree() + 1, other.degree() + 1):
-            return super().right_quo_rem(other)
-        quotient, remainder = on_arrays(S, algebra.right_quo_rem, self.list(), other.list())
-        return from_digits(S, quotient), from_digits(S, remainder)
+        return self._divide(other, is_left=False)
 
-    def operator_eval(self, eval_pt: FieldElement) -> FieldElement:
+    @coerce_binop
+    def left_quo_rem(self, other: OrePolynomial) -> tuple[OrePolynomial, ...]:
         r"""
-        Return the value at ``eval_pt``, where `\tau` acts as `x \mapsto x^q`.
+        Return `(q, r)` such that ``self`` is ``other`` `\cdot q + r`, with `r` of lower degree.
 
         EXAMPLES::
 
             sage: from sage_drinfeld import TwistedPolynomialRing
             sage: L.<z> = GF(5^3)
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
-            sage: (tau^2 + z).operator_eval(z) == z^25 + z^2
+            sage: ((tau^2 + z) * (z*tau + 1) + tau).left_quo_rem(tau^2 + z)
+            (z*tau + 1, tau)
+        """
+        return self._divide(other, is_left=True)
+
+    @guarded
+    def _divide(self, other: OrePolynomial, is_left: bool) -> tuple[OrePolynomial, ...]:
+        length, costs = len(other.list(False)), extension_under(self.parent()).ore_costs
+        count = len(self.list(False)) - length + 1
+        # On the left, Sage conjugates the quotient up to the degree of the divisor.
+        if (
+            length
+            and count > 0
+            and costs.prefers_arrays(*((length, count) if is_left else (count, length)))
+        ):
+            return computed(
+                euclid.on_the_left(Algebra.divide) if is_left else Algebra.divide,
+                _DIVISION,
+                self,
+                other,
+            )
+        return self._in_sage(
+            SagePolynomial.left_quo_rem if is_left else SagePolynomial.right_quo_rem, other
+        )
+
+    right_gcd, left_gcd = (_euclidean(f"{side}_gcd", euclid.gcd, 0) for side in ("right", "left"))
+    right_xgcd, left_xgcd = (
+        _euclidean(f"{side}_xgcd", euclid.gcd, 2) for side in ("right", "left")
+    )
+    right_lcm, left_lcm = (_euclidean(f"{side}_lcm", euclid.lcm, 0) for side in ("right", "left"))
+    right_xlcm, left_xlcm = (
+        _euclidean(f"{side}_xlcm", euclid.lcm, 2) for side in ("right", "left")
+    )
+
+    def operator_eval(self, eval_pt: FieldElement) -> FieldElement:
+        r"""
+        Return the value at ``eval_pt``, where `\tau` acts as `x \mapsto x^q`.
+
+        The point may lie in any field that has a common parent with that of the coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: z, w = GF(9).gen(), GF(81).gen()
+            sage: S.<tau> = TwistedPolynomialRing(GF(9), GF(3))
+            sage: (tau^2 + z).operator_eval(z) == z^9 + z^2
+            True
+            sage: (tau + z).operator_eval(w) == w^3 + z*w
             True
         """
         return self.multi_point_evaluation([eval_pt])[0]
@@ -120,13 +295,30 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
             sage: (tau - 1).multi_point_evaluation([2, z])
             [0, 2*z^2 + 3*z + 4]
         """
-        points, S, L = list(eval_pts), self.parent(), self.base_ring()
-        if all(L.has_coerce_map_from(parent_of(x)) for x in points):
-            points = list(map(L, points))
-            if is_long(S, self.degree() + 1, len(points)):
-                values = on_arrays(S, algebra.evaluate, self.list(), points)
-                return extension_under(S).top.elements(*values)
-        return list(map(super().operator_eval, points))
+        extension, points = extension_under(self.parent()), list(eval_pts)
+        L, length = extension.L, len(self.list(False))
+        if not all(parent_of(x) is L or L.has_coerce_map_from(parent_of(x)) for x in points):
+            return [self._value_elsewhere(x) for x in points]
+        if extension.ore_costs.prefers_array_values(length, len(points)):
+            return values(self, list(map(L, points)))
+        return [self._in_sage(SagePolynomial.operator_eval, L(x)) for x in points]
+
+    def _value_elsewhere(self, x: FieldElement) -> FieldElement:
+        """Sage would convert the point to ``L`` before it conjugates it, rightly or not."""
+        extension, K = extension_under(self.parent()), parent_of(x)
+        if backend(K) is backend(extension.L):
+            return K(self.operator_eval(extension.L(x.backend(force=True))))
+        try:
+            K = get_coercion_model().common_parent(backend(extension.L), K)
+        except TypeError:
+            raise TypeError(
+                f"the point lies in {K}, which has no common parent with {extension.L}"
+            ) from None
+        x, total, q = K(x), K.zero(), extension.p**extension.e
+        for i, c in enumerate(self):
+            x = opened(True, x.__pow__, q) if i else x
+            total += K(c if backend(extension.L) is extension.L else c.backend(force=True)) * x
+        return total
 
     @guarded
     def adic_expansion(self, g: OrePolynomial) -> list[OrePolynomial]:
@@ -161,28 +353,6 @@ class TwistedPolynomial(SkewPolynomial_finite_field_dense):
         for power in reversed(powers):
             digits = [half for f in digits for half in reversed(f.right_quo_rem(power))]
         return digits[: self.degree() // g.degree() + 1]
-
-    def reduced_norm(self, var: str | bool | None = None) -> Polynomial | tuple[FieldElement, ...]:
-        """
-        Return the reduced norm, as Sage's method does, however the field is written.
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import TwistedPolynomialRing
-            sage: R.<x> = GF(5)[]
-            sage: L.<t> = R.quotient(x^2 + 2)
-            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
-            sage: (tau + t).reduced_norm()
-            z + 3
-        """
-        S, extension = self.parent(), extension_under(self.parent())
-        if extension.top.is_plain or not self:
-            return super().reduced_norm(var)
-        model = S.__classcall__(type(S).mro()[1], extension.model, S.variable_name())
-        norm = model(extension.transfer(self.list(), extension.model)).reduced_norm(False)
-        images = extension.model.transfer([model._embed_constants(c) for c in norm], extension)  # noqa: SLF001
-        coefficients = tuple(extension.retract_all(images))
-        return coefficients if var is False else S.center(var)(coefficients)
 
 
 def restore_polynomial(S: OrePolynomials, coefficients: list[Packed]) -> OrePolynomial:

@@ -1,17 +1,18 @@
 r"""
-Sage's Ore polynomials over a finite field: sending them to arrays, and a few questions.
+Sage's Ore polynomials over a finite field: sending them to arrays when that pays.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 
-from ..arithmetic import thresholds
+import numpy as np
+
 from ..arithmetic.arrays import Digits, Elements, key_of
 from ..arithmetic.field import Field
 from ..arithmetic.thresholds import Work
 from ..fields.extension import Extension
 from ..support import limits
 from ..support.types import FieldElement, OrePolynomial, OrePolynomials, Polynomial, Polynomials
-from . import algebra
+from .algebra import Algebra
 
 
 def extension_under(S: OrePolynomials) -> Extension:
@@ -26,30 +27,44 @@ def digits_of(u: OrePolynomial) -> Digits:
 
 def from_digits(S: OrePolynomials, digits: Digits) -> OrePolynomial:
     """Undo :func:`digits_of`."""
-    return S(extension_under(S).top.elements(digits))
+    is_used = np.asarray(digits.any(axis=1))
+    elements = iter(extension_under(S).top.elements(digits[is_used]))
+    zero = S.base_ring().zero()
+    return S.element_class(
+        S, [next(elements) if used else zero for used in is_used.tolist()], False
+    )
 
 
 def on_arrays(
     S: OrePolynomials,
-    function: Callable[..., Elements | tuple[Elements, ...]],
-    *lists: list[FieldElement],
+    function: Callable[..., Sequence[Elements]],
+    work: Work,
+    *inputs: Digits | list[FieldElement],
 ) -> list[Digits]:
-    """Call a function of the field and of arrays on lists of elements. Return digits."""
+    """Call a function of the algebra and of arrays, on digits or on elements. Return digits."""
     extension = extension_under(S)
-    limits.check_coefficients(extension.p, extension.top.degree, sum(map(len, lists)))
+    limits.check_coefficients(extension.p, extension.top.degree, sum(map(len, inputs)))
 
     def compute(field: Field) -> list[Digits]:
-        result = function(field, *(field.encode(extension.top.digits(x)) for x in lists))
-        return [field.decode(x) for x in (result if isinstance(result, tuple) else [result])]
+        digits = (extension.top.digits(x) if isinstance(x, list) else x for x in inputs)
+        return list(map(field.decode, function(Algebra(field), *map(field.encode, digits))))
 
-    return extension.compute(compute, Work())
+    return extension.compute(compute, work)
 
 
-def is_long(S: OrePolynomials, rows: int, columns: int) -> bool:
-    """Tell whether arrays beat Sage on ``rows`` conjugates of ``columns`` coefficients."""
-    top = extension_under(S).top
-    sizes = (int(rows), int(columns), top.degree, top.is_tabulated)
-    return rows > 0 and thresholds.prefers_batched_ore(*sizes)
+def computed(
+    function: Callable[..., Sequence[Elements]], work: Work, *inputs: OrePolynomial
+) -> tuple[OrePolynomial, ...]:
+    """Do the same from polynomials to polynomials."""
+    S = inputs[0].parent()
+    return tuple(
+        from_digits(S, x) for x in on_arrays(S, function, work, *(u.list(False) for u in inputs))
+    )
+
+
+def product_work(rows: int, columns: int) -> Work:
+    """Return the shape of a product of polynomials that have these lengths."""
+    return Work(min(rows, columns, 32), min(max(rows, columns), 32))
 
 
 def is_frobenius(u: OrePolynomial) -> bool:
@@ -61,29 +76,64 @@ def intertwines(u: OrePolynomial, a: OrePolynomial, b: OrePolynomial) -> bool:
     """Tell whether ``u * a == b * u``."""
     if is_frobenius(u):
         return a == b
-    if a.degree() == b.degree() and is_long(u.parent(), len(u.exponents()), len(a.exponents())):
-        return not on_arrays(u.parent(), algebra.commutator, u.list(), a.list(), b.list())[0].any()
-    return u * a == b * u
+    S, rows, columns = u.parent(), len(u.exponents()), len(a.list(False))
+    if 4 * rows < u.degree() or not extension_under(S).ore_costs.prefers_arrays(rows, 2 * columns):
+        return u * a == b * u
+
+    def commutator(algebra: Algebra, u: Elements, a: Elements, b: Elements) -> list[Elements]:
+        return [algebra.difference(algebra.product(u, a), algebra.product(b, u))]
+
+    return not len(
+        on_arrays(S, commutator, product_work(rows, columns), u.list(), a.list(), b.list())[0]
+    )
 
 
 def key(u: OrePolynomial) -> Hashable:
     """Return a value that identifies this element in its ring, and is quick to hash."""
+    top = extension_under(u.parent()).top
+    if top.is_plain and top.is_tabulated:
+        return tuple(u)
     exponents = tuple(u.exponents())
-    return exponents, key_of(extension_under(u.parent()).top.digits([u[i] for i in exponents]))
+    return exponents, key_of(top.digits([u[i] for i in exponents]))
 
 
 def image(phi_T: OrePolynomial, a: Polynomial) -> OrePolynomial:
-    """Return ``phi_a``, by joining halves with the powers ``phi_T^(2^k)``."""
-    S = phi_T.parent()
-    extension, degree = extension_under(S), int(a.degree() * phi_T.degree())
-    limits.check_degree(degree)
-    limits.check_coefficients(extension.p, extension.top.degree, degree)
-    parts, power = [S([extension.embed(c)]) for c in a.list()] or [S.zero()], None
-    while len(parts) > 1:
-        power = phi_T if power is None else power * power
-        pairs = zip(parts[::2], [*parts[1::2], S.zero()], strict=False)
-        parts = [low + high * power for low, high in pairs]
-    return parts[0]
+    """Return ``phi_a``."""
+    S, d, r = phi_T.parent(), int(a.degree()), int(phi_T.degree())
+    extension = extension_under(S)
+    limits.check_degree(d * r)
+    limits.check_coefficients(extension.p, extension.top.degree, d * r)
+    if d > 1 and extension.ore_costs.prefers_arrays(r + 1, d * r, d // 2):
+        work, c = product_work(d * r // 8 + 1, d * r), extension.embedded_digits(a.list())
+        return from_digits(
+            S, *on_arrays(S, lambda R, *x: [R.polynomial_in(*x)], work, c, phi_T.list())
+        )
+    scalars, total = [S.element_class(S, [extension.embed(c)]) for c in a.list()], S.zero()
+    for c in reversed(scalars):
+        total = phi_T * total + c
+    return total
+
+
+def values(u: OrePolynomial, points: list[FieldElement]) -> list[FieldElement]:
+    """Return the values of ``u`` at elements of its own field, on arrays."""
+    S, work = u.parent(), Work(min(len(u.list(False)), 32), len(points))
+    digits = on_arrays(S, lambda R, *x: [R.values(*x)], work, u.list(), points)
+    return extension_under(S).top.elements(*digits)
+
+
+def act(phi_T: OrePolynomial, a: Polynomial, x: FieldElement) -> FieldElement:
+    """Return ``phi_a(x)`` for an element of the field, without ``phi_a``."""
+    S, d, r = phi_T.parent(), int(a.degree()), int(phi_T.degree())
+    extension, total = extension_under(S), S.base_ring().zero()
+    limits.check_coefficients(extension.p, extension.top.degree, d)
+    if extension.ore_costs.prefers_array_values(r + 1, 1, d):
+        c, work = extension.embedded_digits(a.list()), Work(r + 1, 1)
+        return extension.top.elements(
+            *on_arrays(S, lambda R, *y: [R.act(*y)], work, c, phi_T.list(), [x])
+        )[0]
+    for scalar in reversed(a.list()):
+        total = phi_T.operator_eval(total) + extension.embed(scalar) * x
+    return total
 
 
 def preimage(phi_T: OrePolynomial, u: OrePolynomial, A: Polynomials) -> Polynomial:

@@ -2,6 +2,7 @@ r"""
 The ring `L\{\tau\}` as a Sage parent that is quick to construct.
 """
 
+from sage.categories.algebras import Algebras
 from sage.misc.cachefunc import cached_method
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
@@ -20,7 +21,6 @@ from ..fields.presentation import Packed
 from ..support.interrupts import guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import (
-    FieldElement,
     Map,
     OrePolynomial,
     OrePolynomials,
@@ -29,7 +29,8 @@ from ..support.types import (
     SageRing,
 )
 from ..support.versions import DEFAULT_NAME
-from .element import TwistedPolynomial
+from .factored import FactoredPolynomial
+from .modelled import ModelledPolynomial
 
 
 class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
@@ -61,7 +62,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         True
     """
 
-    Element = TwistedPolynomial
+    Element: type = FactoredPolynomial
     _fraction_field_class = OreFunctionField_with_large_center
 
     @staticmethod
@@ -78,16 +79,33 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         self._extension, self._order = extension, Integer(extension.n)
         self._center: dict[str, Polynomials] = {}
         self._center_variable_name: str | None = None
-        self._seed_retraction: FieldElement | None = None
         # The classes in between would compute the fixed field and the centre now.
         sigma = opened(extension.top.is_large, frobenius, extension.L, extension.e)
-        SkewPolynomialRing.__init__(self, extension.L, sigma, None, name, False)
+        if not extension.top.is_plain:
+            self.Element = ModelledPolynomial
+        category = Algebras(extension.L).Commutative() if extension.n == 1 else None
+        SkewPolynomialRing.__init__(self, extension.L, sigma, None, name, False, category)
 
     def __reduce__(self) -> Reduction:
         return stored("ore ring", lambda: (self._extension.pack(), self.variable_name()))
 
     def _repr_twist(self) -> str:
         return "untwisted" if self._order == 1 else str(super()._repr_twist())
+
+    def _latex_twist(self) -> str:
+        return "" if self._order == 1 else super()._latex_twist()
+
+    def is_commutative(self) -> bool:
+        r"""
+        Tell whether `L` is `\GF{q}`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: TwistedPolynomialRing(GF(7), GF(7)).is_commutative()
+            True
+        """
+        return self._extension.n == 1
 
     def _coerce_map_from_(self, P: SageRing[object]) -> Map:
         if isinstance(P, OrePolynomialRing) and not self._has_twist_of(P):
@@ -143,7 +161,9 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             sage: S(S.center("X").gen())
             tau^3
         """
-        _ = self._working_center
+        working = self._working_center.variable_name()
+        if name is None and names is None and self._center_variable_name is None:
+            name = working  # Sage's default, "z", may be taken
         return super().center(name, names, default)
 
     @lazy_attribute
@@ -168,18 +188,6 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
     @lazy_attribute
     def _constants(self) -> SageField:
         return self._embed_constants.domain()
-
-    # Sage's factorization needs a random linear form. Its own works only for its own fields.
-    def _new_retraction_map(self, seed: FieldElement | None = None) -> None:
-        self._seed_retraction = self.base_ring().random_element() if seed is None else seed
-
-    def _retraction(
-        self, x: FieldElement, newmap: bool = False, seed: FieldElement | None = None
-    ) -> FieldElement:
-        if newmap or seed is not None or self._seed_retraction is None:
-            self._new_retraction_map(seed)
-        trace = self([1] * self._extension.n).operator_eval(self._seed_retraction * x)
-        return self._embed_constants.section()(trace)
 
 
 def twisted_ring(extension: Extension, name: str) -> OrePolynomials:

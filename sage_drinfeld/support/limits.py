@@ -25,26 +25,54 @@ PRECISION = 10**5
 DEGREE = 10**6
 #: Power to which an element of an infinite field is raised.
 FROBENIUS_EXPONENT = 2**28
+#: Entries in a matrix over the prime field, for a prime that needs no more than a double.
+MATRIX_ENTRIES = 4096**2
+#: Digits in a basis of morphisms over the Frobenius.
+BASIS_DIGITS = 2**27
+#: Isogenies of one prime degree from one module.
+ISOGENIES = 10**4
+#: Vertices of an isogeny graph, and bits in all their generators.
+VERTICES = 10**4
+GRAPH_BITS = 2**22
 #: Digits and bits in an element of the residue fields of a family of primes.
 PRIME_DIGITS = 256
 PRIME_BITS = 2048
 
 
-def positive_integer(what: str, value: SupportsIndex) -> int:
-    """Return an argument as an ``int``, if it is a positive integer."""
+def integer(what: str, value: SupportsIndex) -> int:
+    """Return an argument as an ``int``, if it is an integer."""
     try:
-        integer = index(value)
+        return index(value)
     except TypeError:
         raise TypeError(f"{what} must be an integer, not {value!r}") from None
-    if integer < 1:
-        raise ValueError(f"{what} must be at least 1, not {integer}")
-    return integer
+
+
+def positive_integer(what: str, value: SupportsIndex) -> int:
+    """Do the same for a positive integer."""
+    if (k := integer(what, value)) < 1:
+        raise ValueError(f"{what} must be at least 1, not {k}")
+    return k
 
 
 def check(what: str, size: int, limit: int) -> None:
     """Raise :exc:`ValueError` if ``size`` is above ``limit``."""
     if size > limit:
         raise ValueError(f"{what} is {size}, above the limit of {limit}")
+
+
+def _entry_limit(p: int) -> int:
+    return MATRIX_ENTRIES // (1 if p < 2**20 else p.bit_length() // 8)
+
+
+def fits_matrix_of_digits(p: int, rows: int, columns: int) -> bool:
+    """Tell whether a matrix over ``GF(p)`` is within the limit."""
+    return rows * columns <= _entry_limit(p)
+
+
+def check_matrix_of_digits(p: int, rows: int, columns: int) -> None:
+    """Check a matrix over ``GF(p)``."""
+    what = f"the size of the {rows} by {columns} matrix over the prime field that this needs"
+    check(what, rows * columns, _entry_limit(p))
 
 
 def check_degree(degree: int) -> None:

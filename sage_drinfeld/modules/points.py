@@ -1,0 +1,261 @@
+r"""
+The modules of points that ``phi.points()``, ``phi.torsion(a)`` and ``f.kernel_points()`` return.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property, reduce
+from typing import Any
+
+from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+from sage.structure.sage_object import SageObject
+
+from ..fields.kinds import backend, is_finite_field
+from ..ore.operations import act, digits_of
+from ..structure import points
+from ..structure.scalars import scalars_of
+from ..support.checks import failed_check
+from ..support.interrupts import guarded
+from ..support.storage import Reduction, stored
+from ..support.types import FieldElement, Isogeny, Module, Polynomial
+from .ground import convert
+from .operators import generator_of
+
+
+class Points(SageObject):
+    r"""
+    A finite `A`-module of points: the field `L`, on which `a` acts as `\phi_a`, or a part of it.
+
+    The points are elements of `L`. Generators, orders and coordinates need a matrix of size
+    `[L : \GF{p}]`, which :meth:`invariants` seldom does.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import DrinfeldModule
+        sage: A.<T> = GF(3)[]
+        sage: L.<z> = GF(3^4)
+        sage: P = DrinfeldModule(A, [1, 0, 1], A_field=L, name="tau").points(); P
+        Points of Drinfeld module defined by T |--> tau^2 + 1
+        sage: P.invariants()
+        (T^2 + T, T^2 + T)
+        sage: z in P, len(list(P))
+        (True, 81)
+    """
+
+    def __init__(self, phi: Module, killer: Isogeny = None) -> None:
+        """``killer`` is ``None`` for all the points, an element of ``A``, or a morphism."""
+        self._phi, self._killer, self._generator = phi, killer, generator_of(phi)
+        self._top, self._scalars = self._generator.extension.top, scalars_of(self._generator)
+        self._is_kernel = isinstance(killer, DrinfeldModuleMorphism)
+
+    def __reduce__(self) -> Reduction:
+        return stored("points", lambda: (self._phi, self._killer))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Points) or other.drinfeld_module() is not self._phi:
+            return False
+        return self is other or (
+            self.invariants() == other.invariants() and all(x in other for x in self.gens())
+        )
+
+    def __hash__(self) -> int:
+        return hash((self._phi, self.invariants()))
+
+    def _repr_(self) -> str:
+        if self._killer is None:
+            return f"Points of {self._phi}"
+        killer = self._killer.ore_polynomial() if self._is_kernel else self._killer
+        return f"Points killed by {killer} of {self._phi}"
+
+    @cached_property
+    def _decomposition(self) -> points.Decomposition:
+        if self._killer is None:
+            return points.decomposition(self._generator)
+        if self._is_kernel:
+            return points.decomposition(self._generator, digits_of(self._killer.ore_polynomial()))
+        return self._phi.points()._decomposition.torsion(self._scalars.plain(self._killer))  # noqa: SLF001
+
+    @cached_property
+    def _invariants(self) -> list[Polynomial]:
+        if self._is_kernel:
+            return self._decomposition.invariants
+        if self._killer is None:
+            return points.invariants(self._generator, lambda: self._decomposition)
+        a, plain = self._scalars.plain(self._killer), self._scalars.plain
+        return [c for d in self._phi.points().invariants() if (c := plain(d).gcd(a)).degree() > 0]
+
+    def drinfeld_module(self) -> Module:
+        """
+        Return the Drinfeld module.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(7)["T"], [2, 3, 5])
+            sage: phi.points().drinfeld_module() is phi
+            True
+        """
+        return self._phi
+
+    @guarded
+    def invariants(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the monic `d_1 \mid \dots \mid d_k`, none 1, such that this is `\bigoplus A / d_i`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: g = GF(9).gen()
+            sage: DrinfeldModule(A, [g, 1, g], A_field=GF(3^16)).points().invariants()
+            (T^6 + 2*T^5 + T^4 + T^3 + 2*T, T^10 + 2*T^9 + 2*T^2 + T)
+        """
+        return tuple(map(self._scalars.given, self._invariants))
+
+    @guarded
+    def gens(self) -> tuple[FieldElement, ...]:
+        """
+        Return points of which this module is the direct sum. Their orders are the invariants.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: P = DrinfeldModule(GF(3)["T"], [1, 0, 1], A_field=GF(3^4)).points()
+            sage: [P.order(x) for x in P.gens()]
+            [T^2 + T, T^2 + T]
+        """
+        if not self._invariants:
+            return ()
+        if self._decomposition.invariants != self._invariants:
+            raise failed_check("two methods disagree")
+        return tuple(self._top.elements(self._decomposition.gens))
+
+    @guarded
+    def coordinates(self, x: FieldElement) -> tuple[Polynomial, ...]:
+        r"""
+        Return the `a_i` modulo `d_i` such that `x = \sum \phi_{a_i}(x_i)`, for the :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
+            sage: x, y = phi.points().gens()
+            sage: phi.points().coordinates(phi(T + 2).operator_eval(x) - y)
+            (T + 2, 2)
+        """
+        return tuple(map(self._scalars.given, self._coordinates(x)))
+
+    def _coordinates(self, x: FieldElement) -> list[Polynomial]:
+        if (point := self._point(x)) is None:
+            raise ValueError(f"{x} is not a point of this module")
+        return (
+            self._decomposition.coordinates(self._top.digits([point])[0])
+            if self._invariants
+            else []
+        )
+
+    @guarded
+    def order(self, x: FieldElement) -> Polynomial:
+        """
+        Return the monic generator of the annihilator of a point.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: P = DrinfeldModule(GF(3)["T"], [1, 0, 1], A_field=GF(3^4)).points()
+            sage: P.order(0), P.order(1)
+            (1, T + 1)
+        """
+        orders = (
+            d // d.gcd(a) for a, d in zip(self._coordinates(x), self._invariants, strict=True)
+        )
+        return self._scalars.given(
+            reduce(lambda a, b: a // a.gcd(b) * b, orders, self._scalars.ring.one())
+        )
+
+    @guarded
+    def cardinality(self) -> Integer:
+        """
+        Return the number of points.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4)).torsion(T).cardinality()
+            9
+        """
+        extension = self._generator.extension
+        n = extension.n if self._killer is None else sum(d.degree() for d in self._invariants)
+        return Integer(extension.p) ** (extension.e * n)
+
+    @guarded
+    def random_element(self) -> FieldElement:
+        """
+        Return a uniformly random point.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: P = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4)).torsion(T)
+            sage: P.order(P.random_element()).divides(T)
+            True
+        """
+        L, ring = self._top.field, self._scalars.ring
+        if self._killer is None:
+            return L(backend(L).random_element())
+        return self._combination(
+            [
+                ring([ring.base_ring().random_element() for _ in range(d.degree())])
+                for d in self._invariants
+            ]
+        )
+
+    def _combination(self, coordinates: list[Polynomial]) -> FieldElement:
+        if not coordinates:
+            return self._top.field.zero()
+        return self._top.elements(self._decomposition.points([coordinates]))[0]
+
+    def __iter__(self) -> Iterator[FieldElement]:
+        ring, degrees = (
+            self._scalars.ring,
+            [int(d.degree()) for d in guarded(lambda: self._invariants)()],
+        )
+        q = ring.base_ring().cardinality()
+        for code in range(self.cardinality()):
+            digits = iter(Integer(code).digits(q, padto=sum(degrees)))
+            scalar = ring.base_ring().from_integer
+            yield guarded(self._combination)(
+                [ring([scalar(next(digits)) for _ in range(d)]) for d in degrees]
+            )
+
+    @guarded
+    def __contains__(self, x: object) -> bool:
+        return self._point(x) is not None
+
+    def _point(self, x: Any) -> FieldElement | None:
+        """Return ``x`` in ``L``, if it is a point of this module."""
+        L, scalars = self._top.field, self._phi.ore_polring().base_ring()
+        if parent(x) is self._generator.extension.Fq:
+            x = self._generator.extension.embed(x)
+        elif backend(parent(x)) is not backend(L) and not _is_in(x, L):
+            return None
+        point = convert(L, x)
+        if self._is_kernel:
+            return None if self._killer.ore_polynomial().operator_eval(scalars(point)) else point
+        return (
+            None
+            if self._killer is not None and act(self._phi.gen(), self._killer, scalars(point))
+            else point
+        )
+
+
+def _is_in(x: object, L: Any) -> bool:
+    """Tell whether ``x`` lies in ``L``, which only a coercion one way or the other can say."""
+    ring = parent(x)
+    return L.has_coerce_map_from(ring) or (
+        is_finite_field(ring) and ring.has_coerce_map_from(L) and x in L
+    )

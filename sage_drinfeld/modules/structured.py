@@ -1,0 +1,271 @@
+r"""
+The methods of a module over a finite field that come from its Frobenius: points, endomorphisms
+and isogenies.
+"""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+from sage.graphs.digraph import DiGraph
+from sage.matrix.constructor import matrix
+from sage.rings.function_field.constructor import FunctionField, FunctionFieldExtension
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..arithmetic.arrays import Digits
+from ..ore.operations import from_digits
+from ..structure import isogenies, order, torsion
+from ..structure.scalars import scalars_of
+from ..support.interrupts import guarded, opened
+from ..support.types import FieldElement, Ideal, Isogeny, Matrix, Polynomial, SageRing
+from . import operators
+from .category import module_of
+from .drinfeld_module import DrinfeldModule
+from .morphism import morphism
+from .operators import generator_of
+from .points import Points
+
+
+class StructuredModule(DrinfeldModule):
+    r"""
+    More methods of a module over a finite field `L`. Below, `\pi` is the Frobenius `\tau^n`.
+
+    A prime of `A` may be given as an irreducible polynomial or as an ideal.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import DrinfeldModule
+        sage: A.<T> = GF(2)[]
+        sage: phi = DrinfeldModule(A, [T, 0, T^3, 1]).reduction(T^4 + T + 1)
+        sage: phi.points().invariants(), phi.frobenius_index()
+        ((T^4 + T^2,), T + 1)
+    """
+
+    @cached_property
+    def _points(self) -> Points:
+        return Points(self)
+
+    def points(self) -> Points:
+        r"""
+        Return the finite `A`-module `\phi(L)`: the field `L`, on which `a` acts as `\phi_a`.
+
+        OUTPUT: a :class:`~sage_drinfeld.modules.points.Points`
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).points().invariants()
+            (T + 4,)
+        """
+        return self._points
+
+    @guarded
+    def torsion(self, a: Polynomial | Ideal) -> Points:
+        r"""
+        Return the points of `L` that `\phi_a` kills, with the methods of :meth:`points`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
+            sage: phi.torsion(T^2).invariants(), phi.torsion(T + 2).invariants()
+            ((T, T), ())
+        """
+        return Points(self, operators.scalar(self, a))
+
+    def _prime(self, prime: Polynomial | Ideal) -> Polynomial:
+        """Return a prime of the user's as a monic polynomial of the plain ring."""
+        a = scalars_of(generator_of(self)).plain(operators.scalar(self, prime))
+        if a.degree() < 1 or not opened(True, a.is_irreducible):
+            raise ValueError(f"{prime} is not a prime of {self.function_ring()}")
+        return a.monic()
+
+    @guarded
+    def frobenius_matrix(self, prime: Polynomial | Ideal) -> Matrix:
+        r"""
+        Return the matrix of `\pi` on the torsion `\phi[\ell]`, over `A / \ell`, up to conjugacy.
+
+        INPUT:
+
+        - ``prime`` -- a prime `\ell` other than the characteristic
+
+        OUTPUT: the rational canonical form, whose blocks are companion matrices
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
+            sage: phi.frobenius_matrix(T)
+            [1 0]
+            [0 1]
+            sage: DrinfeldModule(A, [GF(9).gen(), 1, 1]).frobenius_matrix(T + 1)
+            [0 2]
+            [1 2]
+        """
+        phi, ell = generator_of(self), self._prime(prime)
+        given = scalars_of(phi).given
+        if not scalars_of(phi).plain(phi.chi[0]) % ell:
+            raise ValueError(f"{prime} is the characteristic, whose torsion has a lower rank")
+        F = phi.A.quotient(given(ell))
+        M, start = matrix(F, phi.rank, phi.rank), 0
+        for f in torsion.similarity_invariants(phi, ell):
+            end = start + len(f) - 2
+            for i, c in enumerate(f[:-1], start):
+                M[i, end] = -F(given(c))
+                if i < end:
+                    M[i + 1, i] = 1
+            start = end + 1
+        return M
+
+    @cached_property
+    def _order(self) -> order.Order:
+        ring = order.endomorphism_ring(generator_of(self))
+        if ring is None:
+            raise ValueError(
+                "the endomorphism ring is not commutative: End(phi).basis() gives its basis"
+            )
+        return ring
+
+    @guarded
+    def frobenius_index(self) -> Polynomial:
+        r"""
+        Return the index of `A[\pi]` in the endomorphism ring, as a monic polynomial.
+
+        That ring must be commutative, which means that :meth:`frobenius_charpoly` is irreducible.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(5)[]
+            sage: psi = DrinfeldModule(A, [T, T, T, 1])
+            sage: psi.reduction(T^6 + 3*T^5 + T^2 + 3*T + 3).frobenius_index().factor()
+            (T + 4)^3
+            sage: DrinfeldModule(A, [1, 0, 1], A_field=GF(25)).frobenius_index()
+            Traceback (most recent call last):
+            ...
+            ValueError: the endomorphism ring is not commutative: End(phi).basis() gives its basis
+        """
+        return scalars_of(generator_of(self)).given(self._order.index)
+
+    @guarded
+    def endomorphism_order(self) -> SageRing[Any]:
+        r"""
+        Return the endomorphism ring, as an order of the function field `\GF{q}(T)[\pi]`.
+
+        It must be commutative. The basis of the order is triangular in the powers of `\pi`, and
+        :meth:`hom` turns its elements into morphisms.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 1, 1], A_field=GF(27), name="tau")
+            sage: O = phi.endomorphism_order(); O.basis()
+            (1, (1/T)*pi + 2/T)
+            sage: phi.hom(O.basis()[1]).ore_polynomial()
+            tau + 2
+        """
+        return self._sage_order
+
+    @cached_property
+    def _sage_order(self) -> SageRing[Any]:
+        phi, ring = generator_of(self), self._order
+        scalars, T = scalars_of(phi), phi.A.variable_name()
+        # Sage's cache confuses the function fields of Zmod(p) and GF(p).
+        K = FunctionField(scalars.base.field if scalars.e == 1 else phi.extension.Fq, T)
+
+        def in_K(a: Polynomial) -> FieldElement:
+            return K(K.field().ring()(a))
+
+        name = "pi_" if T == "pi" else "pi"
+        chi = PolynomialRing(K, name)(list(map(in_K, phi.chi)))
+        # That is known. Sage would factor it in two variables, slowly, and fail for a large p.
+        chi.is_irreducible.set_cache(True)
+        F, d = FunctionFieldExtension(chi, name), in_K(scalars.given(ring.denominator))
+        basis = [F([in_K(scalars.given(c)) / d for c in row]) for row in ring.rows]
+        return opened(True, lambda: F.order_with_basis(basis, check=False))
+
+    def _isogeny(self, u: Digits, codomain: Digits) -> Isogeny:
+        psi = module_of(self.category(), generator_of(self).extension.top.elements(codomain))
+        return morphism(self.Hom(psi), from_digits(self.ore_polring(), u))
+
+    @guarded
+    def ideal_isogeny(self, gens: Iterable[object] | Ideal) -> Isogeny:
+        r"""
+        Return the monic isogeny `\phi \to I * \phi`, the right gcd of the generators of `I`.
+
+        INPUT:
+
+        - ``gens`` -- a list of elements of `A[X]`, in which `X` stands for `\pi`, or of `A`, or
+          of :meth:`endomorphism_order`; or one such element, or an ideal
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]; R.<X> = A[]
+            sage: L.<z> = GF(27)
+            sage: phi = DrinfeldModule(A, [z, z, 1], name="tau")
+            sage: phi.frobenius_charpoly()(1) % (T + 1)
+            0
+            sage: f = phi.ideal_isogeny([T + 1, X - 1])
+            sage: f.ore_polynomial().degree(), f.norm().gen()
+            (1, T + 1)
+        """
+        phi = generator_of(self)
+        if not isinstance(gens, list | tuple):
+            gens = gens.gens() if hasattr(gens, "gens") else [gens]
+        fractions = [pair for x in gens if (pair := operators.in_frobenius(self, x))[0]]
+        if not fractions:
+            raise ValueError("the zero ideal has no isogeny")
+        if any(d.degree() for _, d in fractions):
+            u = self.ore_polring().zero()
+            for pair in fractions:
+                u = operators.quotient(self, *pair).right_gcd(u)
+            return self.hom(u.right_monic())
+        return self._isogeny(*isogenies.of_ideal(phi, [u for u, _ in fractions]))
+
+    @guarded
+    def isogenies_prime_degree(self, prime: Polynomial | Ideal) -> list[Isogeny]:
+        r"""
+        Return the isogenies over `L` whose kernel is `A / \ell`, each monic in `\tau`.
+
+        They are the lines of `\phi[\ell]` that `\pi` keeps. All are separable, so at the
+        characteristic the list leaves out :meth:`frobenius_relative`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 1, 1], A_field=GF(27))
+            sage: [len(phi.isogenies_prime_degree(l)) for l in (T, T + 1, T + 2)]
+            [4, 0, 1]
+        """
+        return [
+            self._isogeny(*f)
+            for f in isogenies.of_prime_degree(generator_of(self), self._prime(prime))
+        ]
+
+    @guarded
+    def isogeny_graph(self, prime: Polynomial | Ideal) -> DiGraph:
+        r"""
+        Return the graph that :meth:`isogenies_prime_degree` reaches from this module.
+
+        A vertex is one module for each isomorphism class over `L`, so twists stay apart, and this
+        module is one. There is an edge for each isogeny, so loops and multiple edges occur.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 1, 1], A_field=GF(27))
+            sage: G = phi.isogeny_graph(T)
+            sage: G.order(), G.out_degree(phi)
+            (4, 4)
+            sage: picture = G.plot(vertex_labels=False)
+        """
+        generators, edges = isogenies.graph(generator_of(self), self._prime(prime))
+        modules = [module_of(self.category(), g) for g in generators]
+        data = [modules, [(modules[i], modules[j]) for i, j in edges]]
+        return DiGraph(data, format="vertices_and_edges", loops=True, multiedges=True)

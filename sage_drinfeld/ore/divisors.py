@@ -1,0 +1,166 @@
+r"""
+Irreducible divisors of Ore polynomials over a finite field.
+
+Sage's search for one never ends in characteristic 2, nor for a large `p`, when several have
+the same norm. For a prime `N` of the centre, the roots of `P = \gcd(u, N)` are a vector space
+over the centre modulo `N`, and those divisors are its lines. Each `(N / P) R` maps it to itself.
+"""
+
+from collections.abc import Iterator
+from itertools import accumulate, product
+
+import numpy as np
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+
+from ..arithmetic.arrays import Digits
+from ..arithmetic.matrices import Span
+from ..support.types import OrePolynomial, Polynomial
+from .operations import digits_of, extension_under
+
+
+class Side:
+    """Operations named for division on the right. On the left, products are reversed."""
+
+    def __init__(self, is_left: bool) -> None:
+        self._is_left = is_left
+
+    def times(self, a: OrePolynomial, b: OrePolynomial) -> OrePolynomial:
+        """Return ``a * b``."""
+        return b * a if self._is_left else a * b
+
+    def divide(self, a: OrePolynomial, b: OrePolynomial) -> tuple[OrePolynomial, OrePolynomial]:
+        """Return the quotient and the remainder."""
+        return a.left_quo_rem(b) if self._is_left else a.right_quo_rem(b)
+
+    def gcd(self, a: OrePolynomial, b: OrePolynomial) -> OrePolynomial:
+        """Return the monic gcd, where ``b`` is not zero."""
+        return a.left_gcd(b) if self._is_left else a.right_gcd(b)
+
+    def image(self, v: OrePolynomial, line: OrePolynomial) -> OrePolynomial:
+        """Return the monic polynomial whose roots are the values of ``v`` at those of ``line``."""
+        lcm = v.right_lcm(line) if self._is_left else v.left_lcm(line)
+        return self.gcd(cofactor := self.divide(lcm, v)[0], cofactor)
+
+
+class Lines:
+    """The irreducible divisors of ``u``, on one side, whose norm is the prime ``N``."""
+
+    def __init__(self, u: OrePolynomial, N: Polynomial, side: Side) -> None:
+        self._S, self._side, self._d = u.parent(), side, int(N.degree())
+        self._extension, self._N = extension_under(self._S), self._S(N)
+        self._P = self._S.gen() if N.parent().gen() == N else side.gcd(u, self._N)
+        self._dimension, size = (
+            int(self._P.degree()) // self._d,
+            self._extension.Fq.cardinality() ** self._d,
+        )
+        #: How many there are.
+        self.count = (size**self._dimension - 1) // (size - 1)
+
+    def _random_map(self, modulus: OrePolynomial) -> OrePolynomial:
+        side, R = self._side, self._S.random_element(self._N.degree())
+        return side.divide(side.times(self._N // self._P, R), modulus)[1]
+
+    def _digits(self, v: OrePolynomial, length: int) -> Digits:
+        return np.concatenate(
+            [digits_of(v), self._extension.top.digits([v[length]] * (length - v.degree() - 1))]
+        ).reshape(1, -1)
+
+    def one(self) -> OrePolynomial:
+        """Return one: the kernel of a factor of the minimal polynomial of a random map."""
+        if self._dimension == 1:
+            return self._P
+        side, P, p = self._side, self._P, self._extension.p
+        while True:
+            v, powers = self._random_map(P), [self._S.one()]
+            span = Span(p, P.degree() * self._extension.top.degree)
+            while not len(relations := span.extend(self._digits(powers[-1], P.degree()))[1]):
+                powers.append(side.divide(side.times(powers[-1], v), P)[1])
+            for f, _ in GF(p)["x"](relations[0].tolist()).factor():
+                w = sum((int(c) * x for c, x in zip(f, powers, strict=False)), self._S.zero())
+                if (D := side.gcd(w, P)).degree() == self._d:
+                    return D
+
+    def random(self) -> OrePolynomial:
+        """Return one, uniformly."""
+        line = self.one()
+        if self._dimension == 1:
+            return line
+        while not (v := self._random_map(line)):
+            pass
+        return self._side.image(v, line)
+
+    def __iter__(self) -> Iterator[OrePolynomial]:
+        line, S, side, extension = self.one(), self._S, self._side, self._extension
+        if self._dimension == 1:
+            yield line
+            return
+        scalars = (
+            [S(extension.embed(c)) for c in extension.base.generator().powers(extension.e)]
+            if extension.e > 1
+            else [S.one()]
+        )
+        central = [c.shift(extension.n * j) for c in scalars for j in range(self._d)]
+        span, later = Span(extension.p, self._d * extension.top.degree), list[OrePolynomial]()
+        while len(later) < self._dimension * len(central):
+            v = self._random_map(line)
+            if span.solve(self._digits(v, self._d))[1].any():
+                for c in product(range(extension.p), repeat=len(later)):
+                    yield side.image(sum((x * w for x, w in zip(c, later, strict=True)), v), line)
+                multiples = [side.divide(c * v, line)[1] for c in central]
+                span.extend(np.concatenate([self._digits(w, self._d) for w in multiples]))
+                later += multiples
+
+
+def lines(u: OrePolynomial, is_left: bool) -> Iterator[Lines]:
+    """Yield the divisors for each prime factor of the reduced norm."""
+    return (Lines(u, N, Side(is_left)) for N, _ in u.reduced_norm().factor())
+
+
+def divisor(u: OrePolynomial, is_left: bool, uniform: bool) -> OrePolynomial:
+    """Return a monic irreducible divisor."""
+    if not u:
+        raise ValueError("0 has no irreducible divisor")
+    if u.degree() == 0:
+        raise ValueError("a unit has no irreducible divisor")
+    if not uniform:
+        return next(lines(u, is_left)).one()
+    choices = list(lines(u, is_left))
+    return choices[_weighted([x.count for x in choices])].random()
+
+
+def factors(u: OrePolynomial, uniform: bool) -> list[OrePolynomial]:
+    """Return monic irreducible polynomials whose product is the monic ``u``."""
+    primes = [
+        N
+        for N, k in sorted(u.reduced_norm().factor(), key=lambda f: bool(f[0][0]))
+        for _ in range(k)
+    ]
+    found = []
+    while primes:
+        N = primes.pop(int(ZZ.random_element(len(primes))) if uniform else 0)
+        if not primes:
+            D = u
+        elif (choices := Lines(u, N, Side(False))).count == 1 or not uniform:
+            D = choices.one()
+        else:
+            every = list(choices)
+            D = every[_weighted([(u // D).count_factorizations() for D in every])]
+        found.append(D)
+        u //= D
+    return found[::-1]
+
+
+def factorizations(u: OrePolynomial) -> Iterator[list[OrePolynomial]]:
+    """Yield every such list."""
+    if u.degree() == 0:
+        yield []
+    for choices in lines(u, False):
+        for D in choices:
+            yield from ([*rest, D] for rest in factorizations(u // D))
+
+
+def _weighted(weights: list[int]) -> int:
+    """Return an index at random, with these odds."""
+    chosen = ZZ.random_element(sum(weights))
+    return next(i for i, total in enumerate(accumulate(weights)) if chosen < total)

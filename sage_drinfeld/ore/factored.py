@@ -1,0 +1,153 @@
+"""
+The methods of Ore polynomials that go through the reduced norm.
+"""
+
+from collections.abc import Iterator
+from itertools import accumulate, chain, groupby
+from typing import Any, Literal, TypeAlias
+
+from sage.matrix.constructor import matrix
+from sage.structure.factorization import Factorization
+
+from ..arithmetic.thresholds import Work
+from ..support.interrupts import guarded
+from ..support.types import Charpoly, FieldElement, Matrix, OrePolynomial
+from . import divisors
+from .element import TwistedPolynomial
+from .operations import computed, extension_under
+
+#: A name for the variable of the centre, or ``False`` for a tuple of coefficients.
+Variable: TypeAlias = str | Literal[False] | None
+Central: TypeAlias = Any
+
+
+class FactoredPolynomial(TwistedPolynomial):
+    """
+    More methods of Ore polynomials: Sage's, by a search that ends in every characteristic.
+
+    EXAMPLES::
+
+        sage: from sage_drinfeld import TwistedPolynomialRing
+        sage: L.<z> = GF(4)
+        sage: S.<tau> = TwistedPolynomialRing(L, GF(2))
+        sage: u = tau^2 + 1
+        sage: sorted(u.right_irreducible_divisors(), key=str)
+        [tau + 1, tau + z, tau + z + 1]
+        sage: u.factor().value() == u, len(list(u.factorizations()))
+        (True, 3)
+        sage: u.left_irreducible_divisor().left_divides(u)
+        True
+    """
+
+    @guarded
+    def reduced_norm(self, var: Variable = None) -> Central:
+        """
+        Return the reduced norm, in the centre, or its coefficients if ``var`` is ``False``.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(2^17)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: (tau + a).reduced_norm()
+            z + 1
+        """
+        S, d = self.parent(), int(self.degree())
+        extension, n = extension_under(S), extension_under(S).n
+        if extension.top.implementation != "NTL" and (
+            d < 1 or d > 2 * n or not extension.ore_costs.prefers_arrays(n, d)
+        ):
+            return self._in_sage(TwistedPolynomial.reduced_norm, var)
+        # Sage's own fails over NTL's fields, where signs do not matter.
+        if d > 2 * n:
+            return self._central(self._matrix().det().list(), var)
+        if d > 0:
+            return self._central(
+                computed(lambda R, a: [R.reduced_norm(a)], Work(d), self)[0].list(), var
+            )
+        return self._central(
+            (self ** ((extension.L.order() - 1) // (extension.Fq.order() - 1))).list(), var
+        )
+
+    @guarded
+    def reduced_trace(self, var: Variable = None) -> Central:
+        """
+        Return the reduced trace, likewise.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: Fq = GF(4); L.<a> = Fq.extension(2)
+            sage: S.<tau> = TwistedPolynomialRing(L, Fq)
+            sage: u = a*tau^2 + tau
+            sage: u.reduced_trace() == -u.reduced_charpoly()[1] == (a + a^4)*tau^2
+            True
+        """
+        S, n = self.parent(), extension_under(self.parent()).n
+        traces = S([1] * n).multi_point_evaluation(self.list()[::n])
+        return (
+            tuple(self._central(traces, None).padded_list(len(traces)))
+            if var is False
+            else self._central(traces, var)
+        )
+
+    def reduced_charpoly(self, var: str | tuple[str, str] | None = None) -> Charpoly:
+        """Return the reduced characteristic polynomial. ``var`` may name the centre's too."""
+        name, central = var if isinstance(var, tuple | list) else (var or "x", None)
+        coefficients = [self._central(c.list(), central) for c in self._matrix().charpoly()]
+        return self.parent().center(central)[name](coefficients)
+
+    def _matrix(self) -> Matrix:
+        """Return that of the product by this polynomial, over ``L[tau^n]``."""
+        S, n = self.parent(), extension_under(self.parent()).n
+        ring, rows = (
+            S.base_ring()["X"],
+            accumulate(range(n - 1), lambda u, _: S.gen() * u, initial=self),
+        )
+        return matrix(ring, [[ring(u.list()[j::n]) for j in range(n)] for u in rows])
+
+    def _central(self, coefficients: list[FieldElement], var: Variable) -> Central:
+        """Return the polynomial in ``tau^n`` whose coefficients are these elements of ``L``."""
+        S, n = self.parent(), extension_under(self.parent()).n
+        f = S.center(var or None)(S({n * i: c for i, c in enumerate(coefficients)} or 0))
+        return tuple(f) if var is False else f
+
+    def _factorization(self, factors: list[OrePolynomial]) -> Factorization:
+        pairs = [(f, len(list(run))) for f, run in groupby(factors)]
+        return Factorization(pairs, unit=self.leading_coefficient(), sort=False)
+
+    def _monic(self) -> OrePolynomial:
+        if not self:
+            raise ValueError("factorization of 0 not defined")
+        return self.right_monic()
+
+    @guarded
+    def factor(self, uniform: bool = False) -> Factorization:
+        """Return a factorization. If ``uniform``, it is random, and each is as likely."""
+        if uniform:
+            return self._factorization(divisors.factors(self._monic(), True))
+        if "_factors" not in vars(self):
+            self._factors = self._factorization(divisors.factors(self._monic(), False))
+        return self._factors
+
+    def factorizations(self) -> Iterator[Factorization]:
+        """Iterate over the factorizations."""
+        return map(self._factorization, divisors.factorizations(self._monic()))
+
+    @guarded
+    def right_irreducible_divisor(self, uniform: bool = False) -> OrePolynomial:
+        """Return a monic irreducible right divisor. If ``uniform``, each is as likely."""
+        return divisors.divisor(self, False, uniform)
+
+    @guarded
+    def left_irreducible_divisor(self, uniform: bool = False) -> OrePolynomial:
+        """Return a monic irreducible left divisor. If ``uniform``, each is as likely."""
+        return divisors.divisor(self, True, uniform)
+
+    def right_irreducible_divisors(self) -> Iterator[OrePolynomial]:
+        """Iterate over the monic irreducible right divisors."""
+        return chain.from_iterable(divisors.lines(self, False) if self else ())
+
+    def left_irreducible_divisors(self) -> Iterator[OrePolynomial]:
+        """Iterate over the monic irreducible left divisors."""
+        return chain.from_iterable(divisors.lines(self, True) if self else ())

@@ -1,0 +1,95 @@
+r"""
+Ore polynomials over the fields on which Sage's algorithms for the centre fail.
+
+Those run over the field's model, a plain ``GF`` with the same digits.
+"""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
+
+from ..support.interrupts import guarded
+from ..support.types import Charpoly, FieldElement, OrePolynomial, OrePolynomials, Polynomial
+from .factored import Central, FactoredPolynomial, Variable
+from .operations import digits_of, extension_under, from_digits
+
+
+class _Isomorphism:
+    """From an Ore ring and its centre to others that have the same digits."""
+
+    def __init__(self, source: OrePolynomials, target: OrePolynomials) -> None:
+        self._source, self._target = source, target
+
+    def __call__(self, u: OrePolynomial) -> OrePolynomial:
+        return from_digits(self._target, digits_of(u))
+
+    def constants(self, coefficients: list[FieldElement], name: str | None) -> Polynomial:
+        """Return the image of the central polynomial that has these coefficients."""
+        central = self(self._source(self._source.center()(coefficients)))
+        return self._target.center(name)(central)
+
+
+def _modelled(name: str) -> Callable[..., Any]:
+    def method(self: "ModelledPolynomial", *arguments: object, **options: object) -> object:
+        there, back = self._isomorphisms()
+        result = getattr(there(self), name)(*arguments, **options)
+        return back.constants(result.list(), None) if isinstance(result, SagePolynomial) else result
+
+    method.__name__, method.__doc__ = name, f"Return what Sage's ``{name}`` does."
+    return method
+
+
+class ModelledPolynomial(FactoredPolynomial):
+    """An Ore polynomial over a field that is not plain, whose elements may be Python's."""
+
+    # Sage's would swallow an interrupt in a test for zero.
+    __init__ = guarded(FactoredPolynomial.__init__)
+    _add_ = guarded(FactoredPolynomial._add_)
+    _sub_ = guarded(FactoredPolynomial._sub_)
+
+    def _isomorphisms(self) -> tuple[_Isomorphism, _Isomorphism]:
+        S = self.parent()
+        model = S.__classcall__(type(S).mro()[1], extension_under(S).model, S.variable_name())
+        return _Isomorphism(S, model), _Isomorphism(model, S)
+
+    def reduced_norm(self, var: Variable = None) -> Central:
+        """
+        Return the reduced norm, as Sage's method does, however the field is written.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: R.<x> = GF(5)[]
+            sage: L.<t> = R.quotient(x^2 + 2)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: (tau + t).reduced_norm()
+            z + 3
+        """
+        there, back = self._isomorphisms()
+        norm = back.constants(there(self).reduced_norm().list(), var or None)
+        return tuple(norm) if var is False else norm
+
+    def reduced_charpoly(self, var: str | tuple[str, str] | None = None) -> Charpoly:
+        """Return the reduced characteristic polynomial. ``var`` may name the centre's too."""
+        there, back = self._isomorphisms()
+        name, central = var if isinstance(var, tuple | list) else (var or "x", None)
+        coefficients = [
+            back.constants(c.list(), central) for c in cast(Any, there(self)).reduced_charpoly()
+        ]
+        return self.parent().center(central)[name](coefficients)
+
+    def type(self, N: Polynomial) -> list[int]:
+        """Return what Sage's ``type`` does."""
+        there, _ = self._isomorphisms()
+        return cast(Any, there(self)).type(there.constants(self.parent().center()(N).list(), None))
+
+
+for _name in (
+    "bound",
+    "optimal_bound",
+    "count_factorizations",
+    "count_irreducible_divisors",
+    "is_irreducible",
+):
+    setattr(ModelledPolynomial, _name, _modelled(_name))

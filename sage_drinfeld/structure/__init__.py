@@ -1,0 +1,1 @@
+"""Internal: points, endomorphism rings and isogenies."""

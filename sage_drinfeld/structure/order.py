@@ -1,0 +1,152 @@
+r"""
+The endomorphism ring, when it is commutative.
+
+An element of `A[\pi]` is divisible by `\phi_a` in that ring exactly when its coordinates in
+`L\{\tau\}` vanish modulo `a`. So the ring is the saturation of `A[\pi]`.
+"""
+
+from itertools import count
+from math import prod
+
+import numpy as np
+from sage.matrix.constructor import matrix
+
+from ..arithmetic import matrices
+from ..arithmetic.arrays import Digits
+from ..evaluation.charpoly import Generator
+from ..fields.roots import irreducible_root
+from ..support import limits
+from ..support.types import Polynomial
+from .motive import Motive, exactly, modulo
+from .scalars import plain_chi, random_digits, scalars_of
+from .smith import Rows
+
+
+class Order:
+    """The ring with the basis ``rows / denominator``, in powers of ``pi`` and Hermite's form."""
+
+    def __init__(self, rows: Rows, denominator: Polynomial) -> None:
+        self.rows, self.denominator = rows, denominator
+        #: The index of ``A[pi]``.
+        self.index = prod(
+            (denominator // row[i] for i, row in enumerate(rows)), start=denominator**0
+        )
+
+
+def multiplicity(phi: Generator) -> int:
+    """Return the power of its minimal polynomial that the Frobenius polynomial is."""
+    return phi.rank // int(irreducible_root(phi.chi).degree())
+
+
+def endomorphism_ring(phi: Generator) -> Order | None:
+    """Return the ring of endomorphisms, or ``None`` if it is not commutative."""
+    ring, r = scalars_of(phi).ring, phi.rank
+    if disc := discriminant(plain_chi(phi)):
+        a = _largest_root(disc)
+    elif multiplicity(phi) == 1:
+        a = exactly(phi, [[ring.one()] * r], lambda motive: _minor(phi, motive))
+    else:
+        return None
+    identity = [[ring(i == j) for j in range(r)] for i in range(r)]
+    if not a.degree():
+        return Order(identity, a)
+    limits.check_matrix_of_digits(
+        phi.extension.p,
+        a.degree() * phi.extension.e,
+        min(a.degree(), phi.extension.n) * r * phi.extension.e,
+    )
+    return Order(modulo(phi, a, lambda motive: _saturation(phi, motive, identity)), a)
+
+
+def discriminant(chi: list[Polynomial]) -> Polynomial:
+    """Return that of a monic polynomial up to a unit, as a resultant with its derivative."""
+    if len(chi) == 3:
+        return chi[1] ** 2 - 4 * chi[0]
+    # Collins's subresultants. Sage's own discriminant is slow, and fails if it is zero.
+    a, b = chi, _trimmed([i * c for i, c in enumerate(chi)][1:])
+    g = h = chi[-1]
+    while len(b) > 1:
+        gap = len(a) - len(b)
+        for _ in range(gap + 1):
+            shifted = [chi[-1] * 0] * (len(a) - len(b)) + b
+            a = [x * b[-1] - y * a[-1] for x, y in zip(a[:-1], shifted, strict=False)]
+        a, b, g, h = (
+            b,
+            _trimmed([x // (g * h**gap) for x in a]),
+            b[-1],
+            b[-1] ** gap // h ** (gap - 1),
+        )
+    return b[0] ** (len(a) - 1) // h ** (len(a) - 2) if b else chi[-1] * 0
+
+
+def _trimmed(coefficients: list[Polynomial]) -> list[Polynomial]:
+    return coefficients[: 1 + max((i for i, c in enumerate(coefficients) if c), default=-1)]
+
+
+def _largest_root(f: Polynomial) -> Polynomial:
+    """Return the largest monic polynomial whose square divides ``f``."""
+    one = f.parent().one()
+    if not f.gcd(f.derivative()).degree():
+        return one
+    return prod((g ** (k // 2) for g, k in f.squarefree_decomposition()), start=one).monic()
+
+
+def _columns(phi: Generator, motive: Motive) -> Digits:
+    """Return the coordinates of the powers of ``pi`` over ``A``: by column, power and degree."""
+    coordinates = phi.extension.coordinates(motive.field.decode(motive.powers(phi.rank)))
+    return coordinates.transpose(2, 3, 1, 0, 4).reshape(
+        -1, phi.rank, len(coordinates), phi.extension.e
+    )
+
+
+def _mixed(phi: Generator, columns: Digits, size: int, seed: int) -> Rows:
+    """Return some random combinations of the columns."""
+    p = phi.extension.p
+    digits = matrices.product(
+        p, random_digits(p, seed, size, len(columns)), columns.reshape(len(columns), -1)
+    )
+    return [scalars_of(phi).polynomials(x) for x in digits.reshape(size, *columns.shape[1:])]
+
+
+def _minor(phi: Generator, motive: Motive) -> Polynomial:
+    """Return a multiple of the index, which is the gcd of the largest minors of the coordinates."""
+    columns = _columns(phi, motive)
+    minors = filter(None, (matrix(_mixed(phi, columns, phi.rank, seed)).det() for seed in count()))
+    return next(minors).gcd(next(minors)).monic()
+
+
+def _saturation(phi: Generator, motive: Motive, rows: Rows) -> Rows:
+    """Return a triangular basis of the elements of ``A[pi]`` that vanish in the motive."""
+    columns, a, r = _columns(phi, motive), motive.a, phi.rank
+    conditions = _mixed(phi, columns, r + 1, 0)
+    while True:
+        for column in conditions:
+            rows = _orthogonal(rows, column, a)
+        # Whatever the choices, the result is exact: it stops once every coordinate vanishes.
+        rests = motive.field.decode(motive.coordinates([[c % a for c in row] for row in rows]))
+        if not rests.any():
+            break
+        failed = np.flatnonzero(phi.extension.coordinates(rests).any(axis=(0, 1, 4)))
+        conditions = [
+            motive.scalars.polynomials(columns[i]) for i in failed[:: len(failed) // r + 1]
+        ]
+    for i in range(r):
+        rows[i] = [c * ~rows[i][i].leading_coefficient() for c in rows[i]]
+        for j in reversed(range(i)):
+            quotient = rows[i][j] // rows[j][j]
+            rows[i] = [x - quotient * y for x, y in zip(rows[i], rows[j], strict=True)]
+    return rows
+
+
+def _orthogonal(rows: Rows, column: list[Polynomial], a: Polynomial) -> Rows:
+    """Return a triangular basis of the combinations orthogonal to a column modulo ``a``."""
+    zero = a.parent().zero()
+    result, carried, g = [], [zero] * len(rows), a  # `carried` has the product g
+    for i, row in enumerate(rows):
+        if w := sum((x * y for x, y in zip(row, column, strict=True) if x), zero) % a:
+            d, s, t = g.xgcd(w)
+            pairs, u, v, g = list(zip(row, carried, strict=True)), g // d, w // d, d
+            row = [(u * x - v * y) % a if j < i else u * x for j, (x, y) in enumerate(pairs)]
+            carried = [(t * x + s * y) % a for x, y in pairs]
+        result.append(row)
+    return result

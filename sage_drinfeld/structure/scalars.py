@@ -1,0 +1,107 @@
+r"""
+The ring `A`, over a copy of `\GF{q}` on which Sage's gcds and factors work, and as digits.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+import numpy as np
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..arithmetic import matrices, thresholds
+from ..arithmetic.arrays import Digits, Elements, digit_type
+from ..arithmetic.field import Field
+from ..evaluation.charpoly import Generator
+from ..fields.extension import Extension
+from ..fields.kinds import present
+from ..fields.polynomials import polynomials
+from ..support.types import Polynomial, Polynomials
+
+
+class Scalars:
+    """The polynomials of this layer lie in ``ring``, which is ``A`` itself if that is plain."""
+
+    def __init__(self, A: Polynomials, extension: Extension) -> None:
+        self._A, self._extension, given = A, extension, extension.base
+        self.p, self.e = given.p, given.degree
+        self.base = given if given.is_plain else present(given.plain_field("a"))
+        is_plain = given.is_plain and not A.is_sparse()
+        self.ring: Polynomials = A if is_plain else PolynomialRing(self.base.field, "T")
+
+    def plain(self, a: Polynomial) -> Polynomial:
+        """Move a polynomial from ``A`` to ``ring``."""
+        if self.ring is self._A:
+            return a
+        return self.ring(self.base.elements(self._extension.base.digits(a.list())))
+
+    def given(self, a: Polynomial) -> Polynomial:
+        """Move it back."""
+        if self.ring is self._A:
+            return a
+        return self._A(self._extension.base.elements(self.base.digits(a.list())))
+
+    def digits(self, some: Sequence[Polynomial], length: int) -> Digits:
+        """Return the digits of polynomials, by polynomial and by degree."""
+        out: Digits = np.zeros((len(some), length, self.e), digit_type(self.p))
+        for row, a in zip(out, some, strict=True):
+            if a:
+                row[: a.degree() + 1] = self.base.digits(a.list())
+        return out
+
+    def polynomials(self, digits: Digits) -> list[Polynomial]:
+        """Undo :meth:`digits`."""
+        return polynomials(self.base, self.ring, digits)
+
+    def elements(self, field: Field, a: Polynomial) -> Elements:
+        """Return the coefficients of a polynomial, in ``L``."""
+        return field.encode(self._extension.embedded(self.base.digits(a.list())))
+
+    def shifts(self, some: Sequence[Polynomial], modulus: Polynomial, count: int) -> Digits:
+        """Return the digits of the ``T^k a`` modulo a monic polynomial, by ``k < count``."""
+        p, e, d = self.p, self.e, modulus.degree()
+        multiples = self.digits([c * modulus for c in self._basis], d + 1)[:, :d]
+        overflow = matrices.LinearMap(p, multiples.reshape(e, d * e))
+        out: Digits = np.zeros((count, len(some), d * e), digit_type(p))
+        out[0] = self.digits([a % modulus for a in some], d).reshape(-1, d * e)
+        for k in range(1, count):
+            out[k, :, e:] = out[k - 1, :, :-e]
+            if np.count_nonzero(top := out[k - 1, :, -e:]):
+                out[k] = matrices.difference(p, out[k], overflow(top))
+        return out.reshape(count, -1, d, e)
+
+    def multiples(self, field: Field, x: Elements) -> Digits:
+        """Return the digits of ``x[i]`` times the basis of ``GF(q)``, by ``i`` and then by that."""
+        if self.e == 1:
+            return field.decode(x).reshape(len(x), -1)
+        basis = field.encode(self._extension.embedded(np.eye(self.e, dtype=digit_type(self.p))))
+        products = field.mul(x.reshape(len(x), 1, -1, field.width), basis[:, None])
+        return field.decode(products).reshape(len(x) * self.e, -1)
+
+    def combinations(self, field: Field, c: Digits, x: Elements) -> Elements:
+        """Return a matrix ``c`` over ``GF(q)`` times a column ``x`` of arrays."""
+        digits = matrices.product(self.p, c.reshape(len(c), -1), self.multiples(field, x))
+        return field.encode(digits.reshape(len(c), *x.shape[1:-1], field.degree))
+
+    @cached_property
+    def _basis(self) -> list[Polynomial]:
+        return self.polynomials(np.eye(self.e, dtype=digit_type(self.p))[:, None])
+
+
+def scalars_of(phi: Generator) -> Scalars:
+    """Return those of a module."""
+    return _scalars(id(phi.A), phi.A, phi.extension)
+
+
+@lru_cache(thresholds.CACHED_FIELDS)
+def _scalars(_identity: int, A: Polynomials, extension: Extension) -> Scalars:
+    return Scalars(A, extension)
+
+
+def plain_chi(phi: Generator) -> list[Polynomial]:
+    """Return the coefficients of the Frobenius polynomial, in the plain ring."""
+    return list(map(scalars_of(phi).plain, phi.chi.list()))
+
+
+def random_digits(p: int, seed: int, *shape: int) -> Digits:
+    """Return the same random digits every time. They may change a cost, or a choice of basis."""
+    return np.random.RandomState(seed).randint(min(p, 2**31), size=shape).astype(digit_type(p))
