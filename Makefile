@@ -1,4 +1,5 @@
-# Set SAGE_VERSION to use that release of passagemath-standard, in a .venv of its own.
+# Set SAGE_VERSION to use that release in a .venv of its own: 10.8.13 is one of
+# passagemath-standard, and conda-10.9 one of upstream Sage, from conda-forge.
 # Otherwise your `sage` is used if it has Drinfeld modules, or else the default release.
 SAGE ?= sage
 SAGE_VERSION ?=
@@ -7,21 +8,28 @@ export SAGE SAGE_VERSION
 
 RUN = tools/with-sage
 
-.PHONY: demo test test-plain test-install fuzz lint doc bench bench-full
+.PHONY: demo test test-short test-plain test-install fuzz lint doc bench bench-full
 
 demo:
 	@$(RUN) "" python tools/demo.py
 
 test:
 	@$(RUN) test python -m pytest -q
-	@$(RUN) test sage -t --force-lib --random-seed=0 sage_drinfeld README.rst doc/*.rst
+	@$(RUN) test python -m sage.doctest --force-lib --random-seed=0 sage_drinfeld README.rst doc/*.rst
 	@$(RUN) test python tools/sage_doctests.py
+
+# What depends most on the version of Sage.
+test-short:
+	@$(RUN) test python -m pytest -q tests/test_interoperation.py tests/test_ordinary_calls.py \
+		tests/test_release.py tests/test_storage.py tests/test_published.py
+	@$(RUN) test python -m pytest -q tests/test_fields.py tests/test_structure.py \
+		tests/test_every_call.py -k "whole_interface or test_every_form or sages_class"
 
 # The paths that run when there is no compiler.
 test-plain:
 	@SAGE_DRINFELD_NO_KERNEL=1 $(RUN) test python -m pytest -q -k "not test_every_method" \
-		tests/test_arithmetic.py tests/test_known_answers.py tests/test_frobenius.py tests/test_ore.py \
-		tests/test_threads.py
+		tests/test_arithmetic.py tests/test_known_answers.py tests/test_frobenius.py \
+		tests/test_back_ends.py tests/test_published.py tests/test_threads.py
 
 test-install:
 	@$(RUN) test tools/check-installs

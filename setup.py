@@ -26,6 +26,7 @@ def extensions():
         # The error bounds assume IEEE arithmetic, whatever CFLAGS the user has.
         extra_compile_args=[
             "-O3",
+            "-g0",
             "-fno-fast-math",
             "-fno-math-errno",
             "-fno-trapping-math",

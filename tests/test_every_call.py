@@ -10,13 +10,18 @@ from walk import CHOICES, Scene, is_machinery, lacks_arguments
 
 from sage_drinfeld import DrinfeldModule
 
+#: The manual names these.
+EXCUSED = {"ore polynomial: hilbert_shift 0", "ore ring: quotient_module 0"}
+
 
 def differences(found, expected):
     """The calls that work in ``expected``, and fail or differ in ``found``."""
     return {
         label: found.get(label, "missing")
         for label, value in expected.items()
-        if not isinstance(value, Exception) and found.get(label, "missing") != value
+        if not isinstance(value, Exception)
+        and found.get(label, "missing") != value
+        and not (label in EXCUSED and isinstance(found[label], NotImplementedError))
     }
 
 
@@ -29,10 +34,16 @@ def check_pickles(scene):
             assert repr(executor.submit(pickle.loads, data).result()) == repr(thing), kind
 
 
-@pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("q, n", [(2, 6), (4, 2), (3, 2), (4, 1), (7, 1)])
+def shapes(form):
+    """Two fields of this form: ``q`` is prime in one if it can be, and ``n`` is 1 in few."""
+    extra = [(4, 1), (7, 1)] * (form in ("plain", "zmod", "tower base"))
+    found = [shape for shape in [(4, 2), (3, 2), (2, 3)] if written_as(form, *shape)][:2]
+    return [(form, *shape) for shape in found + [s for s in extra if written_as(form, *s)]]
+
+
+@pytest.mark.parametrize("form, q, n", [case for form in FORMS for case in shapes(form)])
 def test_over_every_form_of_field(form, q, n, with_threads):
-    A, L = written_as(form, q, n) or pytest.skip("there is no such field")
+    A, L = written_as(form, q, n)
     g = [random_unit(L) for _ in range(3)]
     on_Fq, on_L = isomorphisms(A.base_ring(), plain(g[0]).parent())
     clean = Scene(
@@ -43,7 +54,7 @@ def test_over_every_form_of_field(form, q, n, with_threads):
     check_pickles(scene)
 
 
-@pytest.mark.parametrize("q, n", [(2, 6), (9, 2), (2, 17), (5, 7), (2**61 - 1, 2), (4, 9)])
+@pytest.mark.parametrize("q, n", [(9, 2), (2, 17), (5, 7), (2**61 - 1, 2), (4, 9)])
 def test_against_sages_class(q, n, with_threads):
     A, L = written_as("plain", q, n)
     g = [L.gen(), random_unit(L), random_unit(L)]

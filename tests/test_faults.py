@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 import traceback
 import weakref
@@ -57,6 +58,25 @@ def test_interrupted_frobenius(cores, monkeypatch):
     finally:
         Parallelism().set(nproc=1)
     assert result == point_count(A, g)
+
+
+def test_an_interrupt_with_no_kernel():
+    """The transforms must leave no thread behind: a signal that lands on one crashes Sage."""
+    code = """
+import psutil
+from cysignals.alarm import AlarmInterrupt, alarm
+from sage.all import GF
+from sage_drinfeld import DrinfeldModule
+phi = DrinfeldModule(GF(5)["T"], [GF(5**200, "z").gen()] + [1] * 60)
+before = psutil.Process().num_threads()
+try:
+    alarm(0.2)
+    while True:
+        phi.crystalline_charpoly(phi.gen())
+except AlarmInterrupt:
+    print(psutil.Process().num_threads() - before)
+"""
+    assert run_python(code, env={**os.environ, "SAGE_DRINFELD_NO_KERNEL": "1"}) == "0"
 
 
 def test_sages_parallel_linear_algebra_is_kept_out():

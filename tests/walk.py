@@ -31,6 +31,10 @@ CHOICES = {
     *("left_irreducible_divisor", "right_irreducible_divisor"),
     *("left_irreducible_divisors", "right_irreducible_divisors"),
 }
+SIDED = [
+    "is_{}_divisible_by",
+    *(f"{{}}_{name}" for name in ("divides", "gcd", "xgcd", "lcm", "xlcm", "quo_rem", "mod")),
+]
 #: Sage's general machinery, whose methods are walked only if they need no argument.
 MACHINERY = ("sage.structure.", "sage.categories.", "sage.misc.")
 
@@ -44,6 +48,8 @@ class Scene:
         self.phi = phi = cls(A, g, name="tau")
         self.S, self.T = phi.ore_polring(), A.gen()
         self.u, self.v = self.S([g[2], g[1], 1, g[0] + 1, g[2]]), self.S([g[1], g[2], 1])
+        if not phi.is_finite():  # where degrees grow like q^i
+            self.u, self.v = self.S([g[2], 1]), self.S([g[1], 1])
         self.scalar = self.S([g[2]])
         self.isogeny = phi.hom(self.scalar * phi(self.T + 1))
         self.psi = self.isogeny.codomain()
@@ -65,24 +71,10 @@ class Scene:
             "ore polynomial": self.u * self.v,
         }
 
-    def arguments(self, kind, name):
+    def arguments(self, kind):
+        """The lists of arguments to try, by the name of the method."""
         phi, S, T, u, v = self.phi, self.S, self.T, self.u, self.v
         x, y = (S.base_ring()(c) for c in self.g[1:3])
-        on_polynomials = [
-            "divides",
-            "divisible_by",
-            "gcd",
-            "lcm",
-            "quo_rem",
-            "left_mod",
-            "right_mod",
-        ]
-        if (
-            kind == "ore polynomial"
-            and any(part in name for part in on_polynomials)
-            and "divisor" not in name
-        ):
-            return [(v,), (u,)]
         table = {
             "__call__": {
                 "module": [(T**2 + 1,), (0,)],
@@ -118,7 +110,7 @@ class Scene:
             "j_invariant": [(), (1,)],
             "lagrange_polynomial": [([(x, y)],)],
             "left_lcm": [(phi.hom(T),)],
-            "left_power_mod": [(3, v)],
+            "left_power_mod": [(2, v)],
             "minimal_vanishing_polynomial": [([x, y],)],
             "multi_point_evaluation": [([x, y],)],
             "object": [([self.g[0], 1],)],
@@ -127,21 +119,25 @@ class Scene:
             "random_object": [(Integer(2),)],
             "reduction": [(T + 1,)],
             "right_gcd": [(phi.hom(T),)],
-            "right_power_mod": [(3, v)],
+            "right_power_mod": [(2, v)],
             "scalar_multiplication": [(T,)],
             "shift": [(2,), (-1,)],
             "structure_at_primes": [(1,)],
             "torsion": [(T,)],
             "truncate": [(2,)],
             "twisting_morphism": [(), (2,)],
-            "type": [(S.center().gen() - 1,)] if name == "type" else [],
             "velu": [(self.scalar,), (S.gen() + 1,)],
         }
-        return table.get(name)
+        if kind == "ore polynomial":
+            for side, name in itertools.product(("left", "right"), SIDED):
+                table[name.format(side)] = [(v,), (u,)]
+            table["type"] = [(S.center().gen() - 1,)] if phi.is_finite() else []
+        return table
 
     def calls(self):
         """Yield a label and a function for each call."""
         for kind, thing in self.things().items():
+            table = self.arguments(kind)
             yield f"{kind}: latex", lambda thing=thing: latex(thing)
             yield f"{kind}: repr", lambda thing=thing: repr(thing)
             for name in ["__call__", *(n for n in dir(thing) if not n.startswith("_"))]:
@@ -149,8 +145,7 @@ class Scene:
                     continue
                 if isinstance(method, type):
                     continue
-                arguments = self.arguments(kind, name)
-                for i, given in enumerate([()] if arguments is None else arguments):
+                for i, given in enumerate(table.get(name, [()])):
                     yield (
                         f"{kind}: {name} {i}",
                         lambda m=method, a=given, n=name: self.call(n, m, a),

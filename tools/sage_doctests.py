@@ -21,7 +21,7 @@ EXCEPTIONS = {
 
 def main():
     here = str(Path(__file__).parent)
-    command = [os.environ.get("SAGE", "sage"), "-t", "--environment=sage_environment"]
+    command = [sys.executable, "-m", "sage.doctest", "--environment=sage_environment"]
     command += ["--random-seed=0", str(Path(module.__file__).parent), category.__file__]
     path = os.pathsep.join(filter(None, [here, os.environ.get("PYTHONPATH")]))
     done = subprocess.run(

@@ -14,20 +14,24 @@ EXAMPLES::
 from functools import lru_cache
 
 import numpy as np
-from scipy import fft
+from numpy import fft
 
 from . import kernels, thresholds
 from .arrays import Residues, Spectra
 
 
 class Fourier:
-    """SciPy's real transform, for products modulo ``z^size - 1``."""
+    """
+    NumPy's real transform, for products modulo ``z^size - 1``.
+
+    SciPy 1.18's leaves a thread behind, and cysignals crashes if Ctrl-C lands on it.
+    """
 
     #: The value of ``z^size``.
     sign = 1
 
     def __init__(self, at_least: int) -> None:
-        self.size = int(fft.next_fast_len(at_least, real=True))
+        self.size = _smooth(at_least)
         #: The length of a spectrum.
         self.frequencies = self.size // 2 + 1
 
@@ -40,7 +44,7 @@ class Fourier:
         padded = np.empty((*x.shape[:2], self.size))
         padded[..., : x.shape[2]] = x
         padded[..., x.shape[2] :] = 0
-        spectra = fft.rfft(padded, workers=1)
+        spectra = fft.rfft(padded)
         if out is None:
             return spectra
         out[...] = spectra.reshape(out.shape)
@@ -48,7 +52,7 @@ class Fourier:
 
     def backward(self, spectra: Spectra) -> Residues:
         """Return the polynomials that have these spectra, not yet rounded."""
-        return fft.irfft(spectra, self.size, workers=1)
+        return fft.irfft(spectra, self.size)
 
 
 class RightAngleFourier(Fourier):
@@ -63,7 +67,7 @@ class RightAngleFourier(Fourier):
 
     def __init__(self, at_least: int) -> None:
         assert kernels.compiled is not None
-        vectors = int(fft.next_fast_len(-(-at_least // 8), real=True))
+        vectors = _smooth(-(-at_least // 8))
         self.frequencies = M = 4 * vectors
         self.size = 2 * M
         radices = []
@@ -86,6 +90,13 @@ class RightAngleFourier(Fourier):
 
     def backward(self, spectra: Spectra) -> Residues:
         return self.kernel.backward(spectra)
+
+
+def _smooth(at_least: int) -> int:
+    """Return the least length from there on that has no prime factor above 5."""
+    exponents = range(at_least.bit_length())
+    odd = (k for i in exponents for j in exponents if (k := 3**i * 5**j) < 2 * at_least)
+    return min(k << (-(-at_least // k) - 1).bit_length() for k in odd)
 
 
 def _roots_of_unity(M: int) -> Spectra:

@@ -6,6 +6,7 @@ is good if a power `c` of the prime makes them all integral, and the last a unit
 """
 
 from sage.arith.functions import lcm
+from sage.rings.function_field.element import FunctionFieldElement
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
@@ -32,7 +33,10 @@ class Reductions:
         try:
             if is_finite_field(parent(prime)) and not self.A.has_coerce_map_from(parent(prime)):
                 raise TypeError  # Sage would read its digits as a polynomial
-            generator = self.A(prime.gen() if isinstance(prime, Ideal_generic) else prime)
+            given = prime.gen() if isinstance(prime, Ideal_generic) else prime
+            generator = self.A(
+                given.element() if isinstance(given, FunctionFieldElement) else given
+            )
         except (TypeError, ValueError):
             raise TypeError(f"{prime!r} is not an element of {self.A}") from None
         n = generator.degree()

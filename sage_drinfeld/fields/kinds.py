@@ -16,6 +16,7 @@ EXAMPLES::
 from functools import lru_cache
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.rings.abc import IntegerModRing
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
@@ -42,6 +43,14 @@ from .tower import TowerPresentation
 def backend(ring: SageField) -> SageField:
     """Return ``L`` for ``L.over(base)``, and any other ring as it is."""
     return ring.backend(force=True) if isinstance(ring, RingExtension_generic) else ring
+
+
+def latex_of(field: SageField) -> str:
+    """Return the LaTeX of a field. Sage fails on some of the form ``L.over(base)``."""
+    try:
+        return str(latex(field))
+    except TypeError:
+        return str(latex(backend(field)))
 
 
 def is_field(ring: Any) -> bool:

@@ -9,6 +9,7 @@ from hashlib import sha256
 from typing import Any
 
 import numpy as np
+from sage.misc.prandom import randrange
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
@@ -55,6 +56,12 @@ class Presentation(ABC):
     def generator(self) -> FieldElement:
         """Return the class of ``z``."""
         return self.elements(np.eye(1, self.degree, 1, digit_type(self.p)))[0]
+
+    def random_elements(self, count: int) -> list[FieldElement]:
+        """Return uniform ones, from Sage's seed. Its own miss most of a tower of quotients."""
+        return self.elements(
+            self._array([[randrange(self.p) for _ in range(self.degree)] for _ in range(count)])
+        )
 
     def innermost(self) -> "Presentation":
         """Return the presentation of ``L`` if this is that of ``L.over(base)``."""

@@ -2,10 +2,11 @@
 The action of the function ring on the base field.
 """
 
+from sage.misc.latex import latex
 from sage.rings.function_field.drinfeld_modules.action import DrinfeldModuleAction
 from sage.structure.element import parent
 
-from ..fields.kinds import backend
+from ..fields.kinds import backend, latex_of
 from ..ore.operations import act
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
@@ -31,6 +32,10 @@ class ModuleAction(DrinfeldModuleAction):
 
     def __reduce__(self) -> Reduction:
         return stored("action", lambda: (self.drinfeld_module(),))
+
+    def _latex_(self) -> str:
+        words = r"\text{Action{ }on{ }}", r"\text{{ }induced{ }by{ }}"
+        return f"{words[0]}{latex_of(self.domain())}{words[1]}{latex(self.drinfeld_module())}"
 
     def __eq__(self, other: object) -> bool:
         return (

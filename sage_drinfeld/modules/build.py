@@ -26,7 +26,7 @@ def build_info() -> dict[str, object]:
         sage: info = build_info()
         sage: sorted(info)
         ['cysignals', 'instructions', 'kernel', 'numpy', 'python', 'reason', 'sage',
-         'sage_drinfeld', 'scipy', 'threadpoolctl']
+         'sage_drinfeld', 'threadpoolctl']
         sage: info["kernel"] == (info["reason"] is None)
         True
     """
@@ -34,7 +34,7 @@ def build_info() -> dict[str, object]:
         "sage_drinfeld": __version__,
         "sage": sage_version,
         "python": platform.python_version(),
-        **{name: version(name) for name in ("numpy", "scipy", "cysignals", "threadpoolctl")},
+        **{name: version(name) for name in ("numpy", "cysignals", "threadpoolctl")},
         "kernel": not compiled.reasons,
         "reason": next(iter(compiled.reasons.values()), None),
         "instructions": kernels.native.instructions() if kernels.native else [],

@@ -21,7 +21,7 @@ from ..arithmetic import thresholds
 from ..arithmetic.arrays import key_of
 from ..evaluation.charpoly import Generator
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.kinds import backend, is_finite_field, present
+from ..fields.kinds import backend, is_finite_field, latex_of, present
 from ..fields.presentation import Packed
 from ..fields.roots import prime_of_power
 from ..fields.stored import renewed
@@ -88,6 +88,9 @@ class OurCategory(DrinfeldModules):
             Finite Field of size 7 over its base
         """
         return self._ground.A_field
+
+    def _latex_(self) -> str:
+        return r"\text{Category{ }of{ }Drinfeld{ }modules{ }over{ }" + latex_of(self._base_field)
 
     @lazy_attribute
     def _base_morphism(self) -> Map:
@@ -167,6 +170,11 @@ class FiniteCategory(OurCategory):
 
     def _over_constants(self, inclusion: Map) -> SageField:
         ground, extension = self._ground, self._ground.extension
+        if backend(ground.field) is not ground.field:  # Sage cannot extend an extension again
+            if ground.field.base() is extension.Fq and extension.is_natural():
+                return ground.field
+            inner = extension_of(extension.Fq, backend(ground.field), extension.alpha)
+            return inner.L.over(inner.embedding())
         if extension.n == 1 and extension.model is extension:
             # Sage would not see that 1 is a basis.
             embedding = ground.structure_morphism * inclusion

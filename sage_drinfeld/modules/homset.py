@@ -6,6 +6,7 @@ from functools import cached_property
 
 from sage.rings.function_field.drinfeld_modules.homset import DrinfeldModuleHomset
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.structure.parent import Parent
 
 from ..arithmetic.arrays import Digits
 from ..ore.operations import from_digits, intertwines
@@ -26,6 +27,10 @@ class Homset(DrinfeldModuleHomset):
 
     def __reduce__(self) -> Reduction:
         return stored("homset", lambda: (self.domain(), self.codomain()))
+
+    def _coerce_map_from_(self, H: Parent) -> bool | None:
+        is_sages = isinstance(H, DrinfeldModuleHomset) and not isinstance(H, Homset)
+        return (is_sages and (self.domain(), self.codomain()) == (H.domain(), H.codomain())) or None
 
     @guarded
     def _element_constructor_(self, x: object) -> Isogeny:
@@ -166,7 +171,7 @@ class FiniteHomset(Homset):
         limits.check_degree(bound or 0)
         for u in self._reduced_basis:
             length = 3 if bound is None else (bound + 1 - len(u)) // r + 1
-            if a := A([A.base_ring().random_element() for _ in range(length)]):
+            if a := A(generator_of(phi).extension.base.random_elements(length)):
                 total += from_digits(S, u) * phi(a)
         return morphism(self, total)
 

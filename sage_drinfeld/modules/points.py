@@ -204,9 +204,9 @@ class Points(SageObject):
             sage: P.order(P.random_element()).divides(T)
             True
         """
-        L, ring = self._top.field, self._scalars.ring
+        ring = self._scalars.ring
         if self._killer is None:
-            return L(backend(L).random_element())
+            return self._top.random_elements(1)[0]
         return self._combination(
             [
                 ring([ring.base_ring().random_element() for _ in range(d.degree())])

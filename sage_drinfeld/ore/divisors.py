@@ -58,7 +58,7 @@ class Lines:
         self.count = (size**self._dimension - 1) // (size - 1)
 
     def _random_map(self, modulus: OrePolynomial) -> OrePolynomial:
-        side, R = self._side, self._S.random_element(self._N.degree())
+        side, R = self._side, self._S(self._extension.top.random_elements(self._N.degree()))
         return side.divide(side.times(self._N // self._P, R), modulus)[1]
 
     def _digits(self, v: OrePolynomial, length: int) -> Digits:

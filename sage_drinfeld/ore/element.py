@@ -7,7 +7,9 @@ from functools import partial
 from typing import Any
 
 from sage.arith.power import generic_power
+from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.integer import Integer
+from sage.rings.polynomial.ore_polynomial_element import OrePolynomial as SageOrePolynomial
 from sage.rings.polynomial.skew_polynomial_finite_field import (
     SkewPolynomial_finite_field_dense as SagePolynomial,
 )
@@ -314,6 +316,8 @@ class TwistedPolynomial(SagePolynomial):
             raise TypeError(
                 f"the point lies in {K}, which has no common parent with {extension.L}"
             ) from None
+        if K not in CommutativeRings() or isinstance(x, SageOrePolynomial):
+            raise TypeError(f"the point lies in {K}, which is not a commutative ring of scalars")
         x, total, q = K(x), K.zero(), extension.p**extension.e
         for i, c in enumerate(self):
             x = opened(True, x.__pow__, q) if i else x

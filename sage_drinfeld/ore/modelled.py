@@ -79,6 +79,13 @@ class ModelledPolynomial(FactoredPolynomial):
         ]
         return self.parent().center(central)[name](coefficients)
 
+    def hilbert_shift(self, s: FieldElement, var: str | None = None) -> OrePolynomial:
+        """Return what Sage's ``hilbert_shift`` does, if Sage has derivations of this field."""
+        try:
+            return super().hilbert_shift(self.base_ring()(s), var)
+        except ValueError as error:
+            raise NotImplementedError(f"Sage has no derivations of {self.base_ring()}") from error
+
     def type(self, N: Polynomial) -> list[int]:
         """Return what Sage's ``type`` does."""
         there, _ = self._isomorphisms()

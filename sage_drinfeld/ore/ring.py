@@ -4,6 +4,7 @@ The ring `L\{\tau\}` as a Sage parent that is quick to construct.
 
 from sage.categories.algebras import Algebras
 from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.rings.polynomial.ore_function_field import OreFunctionField_with_large_center
@@ -13,9 +14,10 @@ from sage.rings.polynomial.skew_polynomial_ring import (
     SkewPolynomialRing_finite_field,
 )
 from sage.structure.category_object import normalize_names
+from sage.structure.parent import Parent
 
 from ..fields.extension import Extension, extension_of, unpack_extension
-from ..fields.kinds import is_finite_field, present
+from ..fields.kinds import is_finite_field, latex_of, present
 from ..fields.morphisms import Embedding, frobenius
 from ..fields.presentation import Packed
 from ..support.interrupts import guarded, opened
@@ -92,8 +94,27 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
     def _repr_twist(self) -> str:
         return "untwisted" if self._order == 1 else str(super()._repr_twist())
 
-    def _latex_twist(self) -> str:
-        return "" if self._order == 1 else super()._latex_twist()
+    def _latex_(self) -> str:
+        twist = "" if self._order == 1 else f";{latex(self._morphism)}"
+        return rf"{latex_of(self.base_ring())}\left[{self.latex_variable_names()[0]}{twist}\right]"
+
+    def quotient_module(self, P: OrePolynomial, names: str | None = None) -> Parent:
+        """
+        Return the quotient by the left ideal of ``P``, as Sage's method does.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: S.<tau> = TwistedPolynomialRing(GF(4), GF(2))
+            sage: S.quotient_module(tau^2 + 1).rank()
+            2
+        """
+        try:
+            return super().quotient_module(P, names)
+        except TypeError as error:
+            if self._extension.top.is_plain or P not in self:
+                raise
+            raise NotImplementedError(f"Sage's matrices fail over {self.base_ring()}") from error
 
     def is_commutative(self) -> bool:
         r"""

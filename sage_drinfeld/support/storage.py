@@ -8,6 +8,7 @@ It reads every format version for ever. The manual's development page describes 
 import pickle
 from collections.abc import Callable
 from importlib import import_module
+from multiprocessing import parent_process
 
 from .interrupts import guarded
 from .main_thread import in_main_thread, is_main_thread, listen
@@ -36,9 +37,9 @@ Reduction = tuple[Callable[..., object], tuple[object, ...]]
 
 def stored(kind: str, data: Callable[[], tuple[object, ...]]) -> Reduction:
     """Return the value of ``__reduce__`` for the object that ``data()`` defines."""
-    if is_main_thread():
+    if is_main_thread() and parent_process() is None:
         return restore, (kind, VERSION, *guarded(data)())
-    # Sage's own pickles of the rings may call PARI too.
+    # Sage's own pickles of the rings may call PARI too. A worker's are opened in a pool's thread.
     return restore, ("pickled", VERSION, kind, in_main_thread(lambda: pickle.dumps(data())))
 
 

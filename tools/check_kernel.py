@@ -1,0 +1,62 @@
+"""Check that the kernel loads, and agrees with Python's integers. This does not import Sage."""
+
+import random
+
+import numpy as np
+
+from sage_drinfeld.arithmetic import backends, kernels, matrices
+from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.substitution import Substitution
+from sage_drinfeld.support import compiled, interrupts  # noqa: F401
+
+CASES = {
+    "binary": [(2, N) for N in (1, 64, 129, 521, 1024, 1200)],
+    "words": [(p, N) for p in (3, 65537, 2**25 - 39, 2**62 - 57) for N in (1, 17, 40)],
+    "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
+}
+
+
+def times(a, b, f, p):
+    c = np.convolve(np.array(a, object), np.array(b, object))
+    for top in reversed(range(len(a), len(c))):
+        c[top - len(a) : top + 1] -= c[top] % p * np.array(f, object)
+    return (c[: len(a)] % p).tolist()
+
+
+def check(kind, p, N, is_sparse):
+    a, b, f = ([random.randrange(p) for _ in range(N)] for _ in range(3))
+    f = (*([int(i in (0, N // 3)) for i in range(N)] if is_sparse else f), 1)
+    ring = backends.RINGS[kind](p, f)
+    x, y = ring.encode(np.array([a, b], digit_type(p)))
+    expected = times(a, b, f, p)
+    assert ring.decode(ring.mul(x, y)).tolist() == expected
+    total = ring.dot(np.array([x] * 19), np.array([[y]] * 19))[0]
+    assert ring.decode(total).tolist() == [19 * c % p for c in expected]
+    image = ring.power(ring.generator, p)
+    for blocks in (1, 3):  # z -> z^p is the p-th power
+        assert (
+            ring.decode(Substitution(ring, image, blocks)(x)) == ring.decode(ring.power(x, p))
+        ).all()
+    if kind == "binary":
+        assert (kernels.native.Squarings(ring.core, 3)(x) == ring.power(x, 8)).all()
+    try:
+        assert ring.decode(ring.mul(ring.inverse(x), x)).tolist() == [1] + [0] * (N - 1)
+    except ZeroDivisionError:
+        table = ring.decode(ring.mul(ring.powers(ring.generator, N), x))
+        assert len(matrices.left_kernel(p, table))
+
+
+def main():
+    assert not compiled.reasons, compiled.reasons
+    random.seed(0)
+    for portable in (True, False):
+        kernels.compiled.forbid_instructions(portable)
+        used = kernels.native.instructions(portable)
+        for kind, cases in CASES.items():
+            for i, (p, N) in enumerate(cases):
+                check(kind, p, N, i % 2 == portable)
+        print(f"the kernel is right with {', '.join(used) or 'portable code'}")
+
+
+if __name__ == "__main__":
+    main()
