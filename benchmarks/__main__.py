@@ -2,31 +2,50 @@ import argparse
 
 from threadpoolctl import threadpool_limits
 
-from . import families, faults, frobenius, interface, report, scaling, storm, timing
+from . import (
+    baselines,
+    families,
+    faults,
+    frobenius,
+    interface,
+    methods,
+    report,
+    scaling,
+    storm,
+    structure,
+    timing,
+)
 
 QUICK = [
+    baselines.ntl,
+    baselines.binary,
+    baselines.loops,
     frobenius.headline,
     frobenius.small,
-    interface.operations,
-    interface.invariants,
-    interface.quotients,
+    structure.structure,
+    methods.around,
+    methods.methods,
     families.primes,
 ]
 FULL = [
     *QUICK,
+    baselines.no_kernel,
+    interface.operations,
+    interface.invariants,
+    interface.quotients,
     frobenius.paper,
     scaling.sweeps,
     scaling.scale,
     scaling.cores,
-    scaling.shares,
     faults.interrupts,
-    storm.storm,
     faults.memory,
 ]
+#: Checks, with no figure for the manual.
+OTHERS = [frobenius.algorithms, storm.storm]
 
 
 def main():
-    known = {section.__name__: section for section in (*FULL, frobenius.baselines)}
+    known = {section.__name__: section for section in FULL + OTHERS}
     parser = argparse.ArgumentParser("python -m benchmarks", description="Time us beside Sage.")
     parser.add_argument("--full", action="store_true", help="run every case, and update the manual")
     parser.add_argument("sections", nargs="*", help=f"any of: {', '.join(known)}")
@@ -41,7 +60,7 @@ def main():
         tables = section(options.full)
         for table in tables if isinstance(tables, tuple) else [tables]:
             misses += table.misses
-            if options.full:
+            if options.full and section in FULL:
                 report.write(table)
     print(f"{misses} targets missed")
 

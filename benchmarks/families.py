@@ -34,7 +34,7 @@ def _per_prime(degree):
 
 
 def primes(full):
-    table = Table("families", ["each of", "Sage", "ours", "ratio", "target"])
+    table = Table("families", ["each of", "Sage", "ours", "ratio"])
     ours, sample, _ = _per_prime(8)
 
     def sages_loop(A):
@@ -67,12 +67,12 @@ def primes(full):
 
 
 def _long_runs(degree_8):
-    table = Table("long-runs", ["run", "measured", "target"])
+    table = Table("long-runs", ["run", "measured"])
     seconds, _, peak = in_a_new_process(_per_prime, 10)
-    goal = table.verdict("at most 2×", seconds <= 2 * degree_8)
+    goal = "at most 2×", seconds <= 2 * degree_8
     measured = f"{duration(seconds)} each, {times(seconds / degree_8)} degree 8"
-    table.add("976,248 primes of degree 10", measured, goal)
-    table.add("its peak memory", f"{peak:.2f} GiB", table.verdict("under 1 GiB", peak < 1))
+    table.add("976,248 primes of degree 10", measured, goal=goal)
+    table.add("its peak memory", f"{peak:.2f} GiB", goal=("under 1 GiB", peak < 1))
 
     elapsed, last = [], []
     for workers in (1, 2):
@@ -86,5 +86,5 @@ def _long_runs(degree_8):
     ratio = elapsed[0] / elapsed[1]
     measured = f"{duration(elapsed[0])} and {duration(elapsed[1])}, {times(ratio)}"
     label = "6,000 primes of degree 60, rank 6, on one and two worker processes"
-    table.add(label, measured, table.verdict("1.5×", ratio >= 1.5))
+    table.add(label, measured, goal=("1.5×", ratio >= 1.5))
     return table

@@ -5,7 +5,7 @@ import time
 
 import psutil
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF, OrePolynomialRing, Parallelism
+from sage.all import GF, End, OrePolynomialRing, Parallelism
 
 from sage_drinfeld import DrinfeldModule
 
@@ -14,7 +14,7 @@ from .timing import Cell, Table, duration
 
 
 def interrupts(full):
-    table = Table("interrupts", ["computation", "longest wait", "target"])
+    table = Table("interrupts", ["computation", "longest wait"])
 
     def module(*shape):
         return DrinfeldModule(*Cell(*shape).build())
@@ -26,6 +26,10 @@ def interrupts(full):
     medium, A = module(25, 200, 8, 10), GF(5)["T"]
     f = medium.ore_polring().random_element(3000)
     psi = DrinfeldModule(A, [A.gen(), 1, 1])
+
+    def sparse(n):
+        z = GF((2, n), "z", modulus=GF(2)["x"]({n: 1, 1: 1, 0: 1}), check_irreducible=False).gen()
+        return DrinfeldModule(GF(2)["T"], [z, *(z.parent().random_element() for _ in range(6))])
 
     def on_two_cores(phi):
         def compute():
@@ -46,11 +50,14 @@ def interrupts(full):
         ('method="recurrence"', scalar(medium, 400, "recurrence")),
         ('method="euclidean"', scalar(medium, 4000, "euclidean")),
         ('method="bsgs"', lambda: medium.crystalline_charpoly(method="bsgs")),
+        ("Frobenius, q = 2, n = 32,767", sparse(32767).frobenius_charpoly),
+        ("basis of End, n = 2,000", End(module(5, 2000, 2, 2000)).basis),
+        ("Ore gcd, degree 3,000", lambda: f.right_gcd(f.shift(-1) + 1)),
         ("Ore product, degree 3,000", lambda: f * f),
         ("primes of degree 200", lambda: list(psi.frobenius_at_primes(200))),
     ]:
         wait = max(_wait(compute, delay) for delay in (0.02, 0.1, 0.3, 0.7, 1.5))
-        table.add(label, duration(wait), table.verdict("0.5 s", wait <= 0.5))
+        table.add(label, duration(wait), goal=("0.5 s", wait <= 0.5))
     return table
 
 

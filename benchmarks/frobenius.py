@@ -70,13 +70,13 @@ def _fastest_of_sage(build, algorithms):
 
 
 def _against_the_fastest(name, shapes, candidates=ALGORITHMS):
-    table = Table(name, ["q", "n", "r", "m", "algorithm", "Sage", "ours", "ratio", "target"])
+    table = Table(name, ["q", "n", "r", "m", "algorithm", "Sage", "ours", "ratio"])
     for shape, target in shapes:
-        cell, algorithms = Cell(*shape), list(candidates)
+        cell, names = Cell(*shape), list(candidates)
         if cell.r >= cell.n:
-            algorithms.sort(key=lambda algorithm: algorithm != "CSA")
+            names.sort(key=lambda algorithm: algorithm != "CSA")
         ours, result = cold(our_charpoly, cell.build)
-        sages, expected, algorithm = _fastest_of_sage(cell.build, algorithms)
+        sages, expected, algorithm = _fastest_of_sage(cell.build, names)
         assert result == expected, "the results differ"
         table.speedup((*cell.labels(), algorithm), ours, sages, target)
     return table
@@ -87,9 +87,9 @@ def headline(full):
     return _against_the_fastest("headline", cells, ALGORITHMS[:1])
 
 
-def baselines(full):
+def algorithms(full):
     """Check that no other algorithm of Sage's is faster on the headline cells."""
-    return _against_the_fastest("baselines", CELLS)
+    return _against_the_fastest("algorithms", CELLS)
 
 
 def small(full):
@@ -106,7 +106,7 @@ def paper(full):
         cells = [f"{ours:.3f} ({magma:g})" for ours, magma in zip(seconds, published, strict=True)]
         table.add(r, *cells, *[""] * (len(DEGREES) - len(cells)))
     _, sages = side_by_side(our_charpoly, sage_charpoly, Cell(25, 100, 5, 10).build)
-    summary = Table("paper-total", ["ours, all 30 cells", "Sage, the smallest", "ratio", "target"])
-    goal = summary.verdict("at most 2×", total <= 2 * sages)
-    summary.add(duration(total), duration(sages), times(total / sages), goal)
+    summary = Table("paper-total", ["ours, all 30 cells", "Sage, the smallest", "ratio"])
+    goal = "at most 2×", total <= 2 * sages
+    summary.add(duration(total), duration(sages), times(total / sages), goal=goal)
     return table, summary

@@ -20,7 +20,7 @@ from .timing import (
 
 
 def operations(full):
-    table = Table("operations", ["operation", "Sage", "ours", "ratio", "target"])
+    table = Table("operations", ["operation", "Sage", "ours", "ratio"])
     cell = Cell(5, 60, 3, 60)
     phi = DrinfeldModule(cell.Fq["T"], cell.g)
     A, pi = phi.function_ring(), phi.ore_variable() ** 60
@@ -71,7 +71,7 @@ def operations(full):
 
 
 def invariants(full):
-    table = Table("invariants", ["constructor and", "time", "over the charpoly", "target"])
+    table = Table("invariants", ["constructor and", "time", "over the charpoly"])
     cell = Cell(25, 300, 5, 10)
 
     def isogenous_pair():
@@ -90,10 +90,10 @@ def invariants(full):
     runs["is_isogenous (two isogenous modules)"] = (is_isogenous, isogenous_pair)
     seconds, _ = in_turns(runs)
     unit = seconds.pop("frobenius_charpoly")
-    table.add("frobenius_charpoly", duration(unit), "", "")
+    table.add("frobenius_charpoly", duration(unit), "")
     for label, time in seconds.items():
-        goal = table.verdict("at most 2×", time <= 2 * unit)
-        table.add(label, duration(time), times(time / unit), goal)
+        goal = "at most 2×", time <= 2 * unit
+        table.add(label, duration(time), times(time / unit), goal=goal)
     return table
 
 

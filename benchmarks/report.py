@@ -22,7 +22,7 @@ def machine():
     return (
         f"Measured on {date.today()}: {names[0] if names else platform.machine()}, "
         f"{cpu_count()} cores, {platform.system()}, Python {platform.python_version()}, "
-        f"Sage {sage_version}, NumPy {version('numpy')}, SciPy {version('scipy')}, "
+        f"Sage {sage_version}, NumPy {version('numpy')}, "
         f"{'with' if kernels.compiled else 'without'} the compiled kernel."
     )
 
@@ -42,14 +42,16 @@ def _plot(table):
         "r": "q = 5, n = 24",
         "e": "q = 3^e, n = 30, r = 3",
         "bits of p": "q = p, n = 40, r = 3",
+        "n, q = 2": "q = 2, r = 3",
+        "e, p = 2": "q = 2^e, n = 30, r = 3",
     }
-    figure = Figure(figsize=(9, 6.5), layout="constrained")
-    for axes, (parameter, title) in zip(figure.subplots(2, 2).flat, titles.items(), strict=True):
+    figure = Figure(figsize=(9, 9), layout="constrained")
+    for axes, (parameter, title) in zip(figure.subplots(3, 2).flat, titles.items(), strict=True):
         for column, label in ((3, "Sage"), (2, "sage_drinfeld")):
             rows = [row for row in table.rows if row[0] == parameter and row[column]]
             points = [(float(row[1]), float(row[column])) for row in rows]
             axes.loglog(*zip(*points, strict=True), ".-", label=label)
-        axes.set(title=title, xlabel=parameter, ylabel="seconds")
+        axes.set(title=title, xlabel=parameter.partition(",")[0], ylabel="seconds")
         axes.grid(alpha=0.3)
     figure.axes[0].legend()
     figure.savefig(RESULTS / "sweeps.png", dpi=110)

@@ -28,11 +28,11 @@ OUTCOMES = ["raised", "ignored", "another error", "wrong results"]
 
 
 def storm(full):
-    table = Table("storm", ["computation", *OUTCOMES, "target"])
+    table = Table("storm", ["computation", *OUTCOMES])
     for label in COMPUTATIONS:
         counts = in_a_new_process(_outcomes, label, 600 if full else 60)
-        goal = table.verdict("none wrong", not counts["wrong results"])
-        table.add(label, *(counts[outcome] for outcome in OUTCOMES), goal)
+        goal = "none wrong", not counts["wrong results"]
+        table.add(label, *(counts[outcome] for outcome in OUTCOMES), goal=goal)
     return table
 
 

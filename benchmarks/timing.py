@@ -7,13 +7,17 @@ import time
 from dataclasses import dataclass, field
 
 import sage.all
-from sage.all import GF, Integer, PolynomialRing, set_random_seed
+from sage.all import GF, Integer, Parent, PolynomialRing, set_random_seed
+from sage.categories.action import Action
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.ideal import Ideal_generic
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import backends, companions, thresholds
 from sage_drinfeld.arithmetic import field as array_fields
 from sage_drinfeld.arithmetic.fourier import fourier
+from sage_drinfeld.fields import polynomials
+from sage_drinfeld.fields.elementwise import elementwise_field
 
 SageModule = sage.all.DrinfeldModule
 _serial = itertools.count()
@@ -28,20 +32,19 @@ class Table:
     rows: list = field(default_factory=list)
     misses: int = 0
 
-    def add(self, *row):
+    def add(self, *row, goal=None):
+        """``goal`` is a target and whether it is met. It is printed, and kept out of the manual."""
         if not self.rows:
             print(f"\n{self.name}\n ", " | ".join(self.header))
         self.rows.append([str(cell) for cell in row])
-        print(" ", " | ".join(self.rows[-1]), flush=True)
-
-    def verdict(self, target, is_met):
-        self.misses += not is_met
-        return target if is_met else f"{target} (missed)"
+        verdict = [f"target {goal[0]}" + " MISSED" * (not goal[1])] if goal else []
+        self.misses += bool(goal) and not goal[1]
+        print(" ", " | ".join(self.rows[-1] + verdict), flush=True)
 
     def speedup(self, labels, ours, sages, target):
         ratio = sages / ours
-        goal = self.verdict(f"{target}×", ratio >= target)
-        self.add(*labels, duration(sages), duration(ours), times(ratio), goal)
+        goal = target and (f"{target}×", ratio >= target)
+        self.add(*labels, duration(sages), duration(ours), times(ratio), goal=goal)
 
 
 def duration(seconds):
@@ -57,18 +60,25 @@ def times(ratio):
 
 def order(q):
     """Write the order of a field as the tables do."""
-    k = (q + 1).bit_length() - 1
-    return f"2^{k} − 1" if q + 1 == 2**k and k > 16 else str(q)
+    k = (int(q) - 1).bit_length()
+    if k < 18 or 2**k - q > 99:
+        return str(q)
+    return f"2^{k} − {2**k - q}" if q < 2**k else f"2^{k}"
 
 
 class Cell:
     """A seeded random module. Each ``build`` gives it over new copies of its fields."""
 
-    def __init__(self, q, n, r, m):
+    def __init__(self, q, n, r, m, modulus=None):
         set_random_seed(0)
         self.q, self.n, self.r, self.m = q, n, r, m
         self.Fq = GF(q, "a")
-        self.L = self.Fq.extension(n, f"z{next(_serial)}")
+        if modulus is None:
+            self.L = self.Fq.extension(n, f"z{next(_serial)}")
+        else:
+            self.L = GF(q**n, f"z{next(_serial)}", modulus=modulus)
+            if self.Fq.degree() > 1:
+                self.L.register_coercion(self.Fq.hom([self.Fq.modulus().any_root(self.L)]))
         gamma = self.L.gen() if m == n else self._element_of_degree(m)
         others = [self.L.random_element() for _ in range(r - 1)]
         self.g = [gamma, *others, self.L._random_nonzero_element()]
@@ -107,6 +117,16 @@ def digits(result):
     """Strip a result of the names of its rings, so that two runs can be compared."""
     if isinstance(result, list | tuple):
         return [digits(x) for x in result]
+    if isinstance(result, SageModule):
+        return digits(result.gen())
+    if hasattr(result, "ore_polynomial"):
+        return digits(result.ore_polynomial())
+    if isinstance(result, Ideal_generic):
+        return digits(result.gens())
+    if isinstance(result, Parent | Action):
+        return None
+    if isinstance(result, dict):
+        return digits(list(result.values()))
     if hasattr(result, "backend"):
         return digits(result.backend(force=True))
     if isinstance(result, Integer | IntegerMod_abstract):
@@ -114,6 +134,22 @@ def digits(result):
     if hasattr(result, "to_integer"):
         return int(result.to_integer())
     return digits(result.list()) if hasattr(result, "list") else result
+
+
+def forget(tables=True):
+    """Drop the garbage, and every table and plan of the package."""
+    plans = thresholds.stride, thresholds.conjugation_plan, thresholds.companion_plan
+    kept = backends.cached_field, array_fields._substitution, companions._kept_powers, fourier
+    for cache in (*plans, *kept, elementwise_field, polynomials._joiner) * tables:
+        cache.cache_clear()
+    gc.collect()
+
+
+def stopwatch(function, *arguments):
+    """Return the time of one call, and its result."""
+    start = time.perf_counter()
+    result = function(*arguments)
+    return time.perf_counter() - start, result
 
 
 def cold(compute, build, repeats=5, budget=4.0):
@@ -125,16 +161,9 @@ def cold(compute, build, repeats=5, budget=4.0):
     seconds = []
     while len(seconds) < repeats and sum(seconds) < budget:
         arguments = build()
-        backends.cached_field.cache_clear()
-        companions._kept_powers.cache_clear()
-        for plan in (thresholds.stride, thresholds.conjugation_plan, thresholds.companion_plan):
-            plan.cache_clear()
-        array_fields._substitution.cache_clear()
-        fourier.cache_clear()
-        gc.collect()
-        start = time.perf_counter()
-        result = compute(*arguments)
-        seconds.append(time.perf_counter() - start)
+        forget()
+        elapsed, result = stopwatch(compute, *arguments)
+        seconds.append(elapsed)
     return statistics.median(seconds), digits(result)
 
 

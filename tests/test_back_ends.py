@@ -99,7 +99,7 @@ def word_primes(N):
         below, above = int(previous_prime(edge - 1)), int(next_prime(edge + 1))
         assert bounds.schoolbook_terms(N, below) >= terms > bounds.schoolbook_terms(N, above)
         yield from (below, above)
-    yield from (2, 3, 2**31 - 1, 2**32 + 15, 2**62 - 57)
+    yield from (2, 3, 2**15 - 19, 2**15 + 3, 2**31 - 1, 2**32 + 15, 2**62 - 57)
 
 
 @needs_kernel
@@ -194,7 +194,7 @@ def test_products_of_companion_matrices(r, s, leaves, buffer, monkeypatch):
         assert list(map(L, K.decode(values))) == expected
 
 
-@pytest.mark.parametrize("p", [2, 5, 4093, 2**26 - 5, 2**61 - 1, 2**89 - 1])
+@pytest.mark.parametrize("p", [2, 5, 4093, 2**15 - 19, 2**26 - 5, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize(
     "rows, rank, columns", [(1, 0, 1), (16, 16, 16), (17, 9, 12), (70, 41, 50)]
 )

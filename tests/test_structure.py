@@ -311,6 +311,7 @@ def test_the_frobenius_on_the_torsion(kind, q, n, r):
             for k in (1, 2)
         ]
         for value, u in tests:
+            value.echelonize(algorithm="classical")  # Sage 10.9's default fails on quotients
             assert (r - value.rank()) * prime.degree() == phi(prime).right_gcd(u).degree()
 
 

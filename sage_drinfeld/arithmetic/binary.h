@@ -264,6 +264,18 @@ static void binary_square(const binary_ring *R, block *sum, const block *a, bloc
     binary_finish(R, sum, out);
 }
 
+/* out += the chosen rows, from row `first` on, on as many blocks as stay in registers. */
+INLINE void add_rows(uint64_t *out, const uint64_t *table, uint64_t chosen, ptrdiff_t first,
+                     ptrdiff_t words, const int blocks)
+{
+    block sums[5] = {{0}};
+    for (; chosen; chosen &= chosen - 1)
+        for (int i = 0; i < blocks; i++)
+            sums[i] ^= ((const block *)(table + (first + __builtin_ctzll(chosen)) * words))[i];
+    for (int i = 0; i < blocks; i++)
+        ((block *)out)[i] ^= sums[i];
+}
+
 /* out = the sum of the rows of `table` that `count` digits of x choose, from `start` on. */
 DISPATCHED(binary_combine,
            (ptrdiff_t words, const uint64_t *x, ptrdiff_t start, ptrdiff_t count,
@@ -271,13 +283,19 @@ DISPATCHED(binary_combine,
            (words, x, start, count, table, out))
 {
     memset(out, 0, 8 * words);
-    for (ptrdiff_t w = start / 64; 64 * w < start + count; w++)
-        for (uint64_t bits = x[w]; bits; bits &= bits - 1) {
-            const ptrdiff_t row = 64 * w + __builtin_ctzll(bits) - start;
-            if (row >= 0 && row < count)
-                for (ptrdiff_t i = 0; i < words; i += 2)
-                    *(block *)(out + i) ^= *(const block *)(table + row * words + i);
-        }
+    for (ptrdiff_t w = start / 64; 64 * w < start + count; w++) {
+        const ptrdiff_t first = 64 * w - start;
+        uint64_t chosen = first < 0 ? x[w] >> -first << -first : x[w];
+        if (count - first < 64)
+            chosen &= ((uint64_t)1 << (count - first)) - 1;
+        ptrdiff_t i = 0;
+        for (; i + 10 <= words; i += 10)
+            add_rows(out + i, table + i, chosen, first, words, 5);
+        for (; i + 6 <= words; i += 6)
+            add_rows(out + i, table + i, chosen, first, words, 3);
+        for (; i < words; i += 2)
+            add_rows(out + i, table + i, chosen, first, words, 1);
+    }
 }
 
 static ptrdiff_t binary_degree(const uint64_t *x, ptrdiff_t at_most)

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import thresholds
-from .arrays import Digits, Elements, digit_type
+from .arrays import Elements, digit_type
 from .ring import Ring
 from .substitution import Power, RingMap, Substitution
 
@@ -110,13 +110,13 @@ class Field(Ring):
         orbit = self.frobenius(period - 1, prod(x.shape[:-1]), power).orbit(x, period)
         return orbit if count == period else orbit[np.arange(count) % period]
 
-    def conjugate_each(self, x: Elements, powers: Digits) -> Elements:
-        """Return the ``x[i]^(q^powers[i])``, with two maps in all."""
-        x, powers = x.copy(), powers % self.n
-        size = isqrt(self.n)
-        for power, counts in zip((size, 1), divmod(powers, size), strict=True):
+    def conjugate_each(self, x: Elements, power: int) -> Elements:
+        """Return the ``x[i]^(q^(power i))``, with two maps in all."""
+        x, powers = x.copy(), np.arange(len(x)) % self.n
+        size = min(isqrt(self.n), 8 if len(x) < 256 else 32)
+        for step, counts in zip((size, 1), divmod(powers, size), strict=True):
             if rounds := int(counts.max(initial=0)):
-                sigma = self.frobenius(rounds, int(counts.sum()) // rounds, power)
+                sigma = self.frobenius(rounds, int(counts.sum()) // rounds, step * power)
                 for k in range(rounds):
                     x[counts > k] = sigma(x[counts > k])
         return x

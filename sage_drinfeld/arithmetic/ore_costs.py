@@ -15,34 +15,50 @@ class OreCosts:
     def __init__(self, p: int, e: int, n: int, implementation: str) -> None:
         N, bits = e * n, log2(p)
         is_spectral = thresholds.back_end(p, N, thresholds.Work()) == "spectral"
-        self._n, self._call = n, 25 if is_spectral else 3
+        self._n, self._call = n, 3 if not is_spectral else 25 if bits < 62 else 50
         self._array_term = N * (1 + bits / 8) / 150 if p > 2 else N / 4000
+        # Sage's time for a product and a sum, for x^q, and at most for any other conjugate.
         if implementation == "table":
-            self._product, self._conjugation, self._conversion = 0.6, 0.0, 1.0
+            self._product, self._first, self._most, self._conversion = 0.3, 0.3, 0.3, 0.5
         elif implementation == "NTL":
-            self._product = 1.2 + (N / 1500) ** 1.5
-            self._conjugation, self._conversion = e * (0.03 + N / 4000), 2 + N / 30
+            self._product, self._first = 0.8 + (N / 1500) ** 1.5, 0.5 + e * N / 3000
+            self._most, self._conversion = n * self._first, 1 + N / 70
         else:
-            self._product = (
-                (1.5 + 0.05 * N) * max(1, bits / 12) * (1 if implementation == "PARI" else 10)
-            )
-            self._conjugation = 0.5 * e * bits * self._product
-            self._conversion = (3 + 0.45 * N) * (1 if implementation == "PARI" else 10)
+            slowness = 1 if implementation == "PARI" else 10
+            self._product = slowness * (1.5 + 0.05 * N * max(1, bits / 6))
+            self._most = (1 + 1.7 * N**0.5) * self._product
+            self._first = min(self._most, bits * self._product) if e == 1 else self._most
+            self._conversion = slowness**2 * (4 + N * (0.05 if bits < 62 else 1))
+        self._growth = e * N / 3000 if implementation == "NTL" else self._most
+        self._few = 30 * self._call / (self._product + self._most)
+
+    def _conjugate(self, power: float) -> float:
+        return (
+            min(self._first + (power - 1) * self._growth, self._most)
+            if power > 1
+            else power * self._first
+        )
 
     def prefers_arrays(self, rows: int, columns: int, repeats: int = 1) -> bool:
         """Tell about some products of ``rows`` conjugates by ``columns`` coefficients."""
-        term = self._product + self._conjugation * min(rows - 1, self._n) / 2 - self._array_term
-        arrays = (rows + columns) * self._conversion + (25 + rows + 8 * repeats) * self._call
-        return rows * columns * repeats * term > 1.3 * arrays
+        if rows * columns * repeats < self._few:
+            return False
+        term = self._product + self._conjugate(min(rows - 1, self._n) / 2) - self._array_term
+        arrays = (rows + columns) * 2 * self._conversion + (25 + rows + 8 * repeats) * self._call
+        return rows * columns * repeats * term > 1.2 * arrays
+
+    def prefers_array_conjugates(self, count: int, power: int) -> bool:
+        """Tell about one conjugate of each of some elements."""
+        return count * (self._conjugate(power) - 3 * self._conversion) > (30 + power) * self._call
 
     def prefers_array_euclid(self, length: int) -> bool:
         """Tell about Euclid's algorithm on polynomials of this length."""
-        step = length * (self._product + self._conjugation / 2 - 2 * self._array_term)
+        step = length * (self._product + self._first / 2 - 2 * self._array_term)
         return length * (step - 12 * self._call - 2 * self._conversion) > 25 * self._call
 
     def prefers_array_values(self, length: int, points: int, repeats: int = 1) -> bool:
         """Tell about applying an operator of this length, some times over, to some points."""
-        term = self._product + self._conjugation - 2 * self._array_term
+        term = self._product + self._first - 2 * self._array_term
         arrays = (length + points) * self._conversion + (
             20 + repeats * (4 + length / 3)
         ) * self._call

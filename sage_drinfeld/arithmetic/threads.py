@@ -98,6 +98,8 @@ def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1)
     ``effort`` is the work on a byte, as a share of that in a product.
     """
     total, team = count * item_bytes, _team.get()
+    if count and not team and total < thresholds.CHUNK_BYTES:
+        return [slice(0, count)]
     parts = total // max(chunk_bytes, thresholds.CHUNK_BYTES) + 1
     if team and total * effort >= thresholds.PARALLEL_BYTES:
         parts += -parts % team.size
@@ -115,6 +117,8 @@ def shares(count: int, total_bytes: int) -> list[slice]:
 def run(work: Callable[[Chunk], Result], parts: Sequence[Chunk]) -> list[Result]:
     """Return the result of ``work`` on every part. An error in one thread stops the others."""
     team = _team.get()
+    if len(parts) == 1 and not _errors.get():
+        return [work(parts[0])]
     if team is None or len(parts) < 2:
         return list(map(work, _until_an_error(parts)))
     queue = iter(range(len(parts)))

@@ -131,18 +131,18 @@ def word_costs(p: int, degree: int) -> Costs:
 def binary_costs(degree: int, f: int) -> Costs:
     """Return those of the back end with packed bits, for the modulus ``f``."""
     blocks, tail = -(-degree // 128), (f ^ 1 << degree).bit_length() // 128 + 1
-    term = 0.008 + 0.0031 * blocks**2 * min(1, (blocks / 10) ** -0.4)
+    term = 0.008 + 0.0022 * blocks**2 * min(1, (blocks / 10) ** -0.4)
     remainder = 0.05 + 0.003 * blocks * min(2 * tail + 1, blocks + 1)
     if f.bit_count() <= 5:
         remainder = 0.02 + 0.0015 * blocks * f.bit_count()
-    row = degree * (0.0015 + blocks / 3400)
+    row = degree * (0.0005 + blocks / 7000)
     return Costs(degree, 16 * blocks * degree, 2, remainder, term, 0, remainder, row, 0)
 
 
 def elementwise_costs(degree: int) -> Costs:
     """Return those of Sage's elements in characteristic 2."""
-    term, row = 0.4 + (degree / 1500) ** 1.5 + degree / 1200, 0.15 * degree
-    return Costs(degree, degree * (100 + degree // 8), 3, 0.01, term, 0, term / 3, row, 0)
+    term, row = 0.4 + degree / 1100 + (degree / 3000) ** 1.5, 0.15 * degree
+    return Costs(degree, degree * (100 + degree // 8), 6, term / 2, term, 0, 0.6 * term, row, 0)
 
 
 def prefers_sages_elements(p: int, degree: int, work: Work) -> bool:
@@ -246,7 +246,7 @@ def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     best = min(
         even | {s - s % 2**k for s in even for k in range(1, (s // (3 * r)).bit_length())}, key=cost
     )
-    return best if best < n and cost(best) < single_steps else None
+    return best if best < n and 1.15 * cost(best) < single_steps else None
 
 
 def batch_size(p: int, degree: int, n: int, r: int) -> int:
@@ -260,6 +260,11 @@ def prefers_reciprocal(n: int, r: int) -> bool:
     return (r // n + 1) * n**2 < 2 * r**2 and n < r
 
 
+def prefers_direct_height(p: int, n: int, r: int) -> bool:
+    """Tell whether the image of the characteristic costs less than the Frobenius polynomial."""
+    return n * r <= 12 and back_end(p, n, Work()) == "spectral"
+
+
 def prefers_multiplied_roots(p: int, e: int, n: int) -> bool:
     """Tell whether a product of ``n`` factors gives a minimal polynomial faster than PARI's gcd."""
     return back_end(p, e * n, Work()) != "spectral" and n <= (300 if p == 2 else 20)
@@ -267,7 +272,11 @@ def prefers_multiplied_roots(p: int, e: int, n: int) -> bool:
 
 def prefers_array_inverse(p: int, degree: int) -> bool:
     """Tell whether arrays beat PARI on the inverse of one element."""
-    return bool(kernels.native) and p < 2**62 and degree <= (20000 if p == 2 else 600)
+    return (
+        bool(kernels.native)
+        and p < 2**62
+        and degree <= (20000 if p == 2 else 1500 if p < 2**15 else 400)
+    )
 
 
 def prefers_array_power(p: int, degree: int, e: int) -> bool:

@@ -44,8 +44,19 @@ static void set_places(word_ring *R)
 }
 
 /* x -= c * y */
-static void subtract_digits(uint64_t *x, uint64_t c, const uint64_t *y, ptrdiff_t length, uint64_t p)
+DISPATCHED(subtract_digits,
+           (uint64_t *restrict x, uint64_t c, const uint64_t *restrict y, ptrdiff_t length, uint64_t p),
+           (x, c, y, length, p))
 {
+    if (p < 1 << 15) { /* Shoup's product on 16 bits, in lanes of 32 */
+        const uint32_t m = p, factor = c ? p - c : 0, ratio = (factor << 16) / m;
+        for (ptrdiff_t l = 0; l < length; l++) {
+            uint32_t r = (uint32_t)x[l] + factor * (uint32_t)y[l] - (ratio * (uint32_t)y[l] >> 16) * m;
+            r = r - m < r ? r - m : r;
+            x[l] = r - m < r ? r - m : r;
+        }
+        return;
+    }
     const shoup factor = as_factor(c ? p - c : 0, p);
     for (ptrdiff_t l = 0; l < length; l++)
         x[l] = plus(x[l], times(factor, y[l], p), p);

@@ -7,15 +7,27 @@ calls Sage, so it serves the main thread only.
 
 from collections.abc import Callable
 from functools import lru_cache, reduce
-from operator import add
+from itertools import accumulate, repeat
+from operator import add, mul
 
 import numpy as np
 
 from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits, Elements, Factors
 from ..arithmetic.field import Description, Field
+from ..arithmetic.substitution import Power, RingMap
 from .kinds import present
 from .presentation import Presentation
+
+
+class _Power(Power):
+    def orbit(self, x: Elements, count: int) -> Elements:
+        out = np.empty((count, x.size), object)
+        for i, c in enumerate(x.flat):
+            out[:, i] = np.fromiter(
+                accumulate(repeat(self._exponent, count - 1), pow, initial=c), object
+            )
+        return out.reshape(count, *x.shape)
 
 
 class ElementwiseField(Field):
@@ -59,8 +71,22 @@ class ElementwiseField(Field):
     def dot(self, x: Factors, y: Factors) -> Elements:
         return reduce(add, x[:, None] * y)
 
+    def recurrence(self, coefficients: Factors, start: Factors) -> Factors:
+        # A call into NumPy for each step would cost more than the step.
+        r, columns, batch = start.shape[:3]
+        x = np.empty((r + len(coefficients), columns, batch, 1), object)
+        for b, k in np.ndindex(batch, columns):
+            terms = start[:, k, b, 0].tolist()
+            for row in coefficients[:, :, b, 0].tolist():
+                terms.append(reduce(add, map(mul, row, terms[-r:])))
+            x[:, k, b, 0] = np.fromiter(terms, object)
+        return x
+
     def power(self, x: Elements, exponent: int) -> Elements:
-        return x**exponent
+        return x * x if exponent == 2 else x**exponent
+
+    def power_map(self, exponent: int) -> RingMap:
+        return _Power(self, exponent)
 
     def block_values(self, powers: Elements) -> Callable[[Elements], Elements]:
         table, zero = list(powers.flat), self._top.field.zero()

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from sage.misc.prandom import randrange
+from sage.modules.free_module_element import FreeModuleElement_generic_dense
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
@@ -136,8 +137,9 @@ class PariPresentation(Presentation):
 
     def elements(self, digits: Digits) -> list[FieldElement]:
         L, V = self.field, self._space
-        new, vector = L.Element, V.element_class
-        return [new(L, vector(V, row, False, False)) for row in digits.tolist()]
+        # From its usual vectors, Sage would make an object for each digit: ten times slower.
+        vectors = (FreeModuleElement_generic_dense(V, row, False, False) for row in digits.tolist())
+        return [L.Element(L, vector) for vector in vectors]
 
     @cached_property
     def _space(self) -> Any:

@@ -88,14 +88,18 @@ class DrinfeldModule(SageDrinfeldModule):
         pack = ground_of(category).pack
         return stored("module", lambda: (category, pack(self._gen), self.get_custom_name()))
 
+    _homset_class: type = Homset
+
     def __call__(self, a: object) -> OrePolynomial:
         return super().__call__(scalar(self, a))
 
     def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
-        return Homset(self, converted(other), category)
+        if isinstance(other, DrinfeldModule) or not isinstance(other, SageDrinfeldModule):
+            return self._homset_class(self, other, category)
+        return self.Hom(other)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, DrinfeldModule) or not isinstance(other, SageDrinfeldModule):
+        if type(other) is type(self) or not isinstance(other, SageDrinfeldModule):
             return self is other
         return self is converted(other)
 

@@ -15,6 +15,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from ..arithmetic.arrays import key_of
+from ..arithmetic.thresholds import prefers_direct_height
 from ..cohomology.paper import METHODS, Paper, check_method
 from ..evaluation.charpoly import Generator, find_frobenius_charpolys
 from ..fields.roots import prime_of_power
@@ -25,7 +26,6 @@ from ..support.limits import positive_integer
 from ..support.types import (
     Charpoly,
     FieldElement,
-    HomSet,
     Isogeny,
     Map,
     Module,
@@ -57,6 +57,7 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
         X^2 + 2*X + 4*T + 6
     """
 
+    _homset_class = FiniteHomset
     _frobenius_charpoly: Charpoly | None = None
     _frobenius_norm: Polynomial | None = None
     _frobenius_trace: Polynomial | None = None
@@ -95,9 +96,6 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
         extension = operations.extension_under(self._ore_polring)
         base_map = None if extension.is_natural() else extension.embedding()
         return self._function_ring.hom([self._gen], base_map=base_map, check=False)
-
-    def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
-        return FiniteHomset(self, converted(other), category)
 
     @guarded
     def __call__(self, a: object) -> OrePolynomial:
@@ -274,8 +272,13 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 0, 5]).height()
             2
         """
+        extension = self._generator.extension
+        if self._generator.known_chi is None and prefers_direct_height(
+            extension.p, extension.n, self._generator.rank
+        ):
+            return super().height()
         chi = self._chi()
-        prime = opened(self._generator.extension.top.is_large, prime_of_power, chi[0])
+        prime = opened(extension.top.is_large, prime_of_power, chi[0])
         return Integer(next(i for i in range(1, chi.degree() + 1) if chi[i] % prime))
 
     @guarded

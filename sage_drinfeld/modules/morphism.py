@@ -6,6 +6,7 @@ from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.structure.element import coerce_binop
 
 from ..fields.presentation import Packed
 from ..fields.roots import irreducible_root
@@ -44,6 +45,10 @@ class AnyMorphism(DrinfeldModuleMorphism):
     def _composition_(self, other: Isogeny, H: HomSet) -> Isogeny:
         S, H = self._ore_polynomial.parent(), converted(other.domain()).Hom(self.codomain())
         return morphism(H, self._ore_polynomial * S(other.ore_polynomial()))
+
+    @coerce_binop
+    def __add__(self, other: Isogeny) -> Isogeny:
+        return morphism(self.parent(), self._ore_polynomial + other.ore_polynomial())
 
     def __neg__(self) -> Isogeny:
         return morphism(self.parent(), -self._ore_polynomial)

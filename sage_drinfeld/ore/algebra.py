@@ -24,7 +24,7 @@ class Algebra:
 
     def opposite(self, a: Elements) -> Elements:
         """Return ``a`` in the ring of twist ``-twist``. This map reverses products."""
-        return self.field.conjugate_each(a, -self.twist * np.arange(len(a)))
+        return self.field.conjugate_each(a, -self.twist)
 
     def trimmed(self, a: Elements) -> Elements:
         """Drop the zeros at the end."""

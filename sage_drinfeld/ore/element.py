@@ -31,9 +31,28 @@ from .operations import computed, extension_under, product_work, values
 _DIVISION, _EUCLID = Work(16, 2), Work(1, 8)
 
 
+def _is_dense(coefficients: list[FieldElement]) -> bool:
+    return (
+        len(coefficients) < 6
+        or all(coefficients[:4])
+        or 4 * sum(map(bool, coefficients)) >= len(coefficients)
+    )
+
+
+def _right_gcd(a: OrePolynomial, b: OrePolynomial, monic: bool) -> OrePolynomial:
+    """Sage's own would come back to our division at each step, only to be sent away again."""
+    if not b:
+        return a
+    while b:
+        a, b = b, SagePolynomial.right_quo_rem(a, b)[1]
+    return a.right_monic() if monic else a
+
+
 def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callable[..., Any]:
     """Return Sage's gcd or lcm of this name, on arrays when the polynomials are long."""
     sages, is_left = getattr(SagePolynomial, name), name.startswith("left") == name.endswith("gcd")
+
+    sages = _right_gcd if name == "right_gcd" else sages
 
     @guarded
     def method(self: "TwistedPolynomial", other: OrePolynomial, monic: bool = True) -> object:
@@ -81,21 +100,20 @@ class TwistedPolynomial(SagePolynomial):
 
     @guarded
     def _mul_(self, right: OrePolynomial) -> OrePolynomial:
-        rows, columns = len(self.list(False)), len(right.list(False))
+        a, b, S = self.list(False), right.list(False), self.parent()
+        rows, columns, extension = len(a), len(b), extension_under(S)
         if rows <= 1 or columns == 0:
             return SagePolynomial._mul_(self, right)
-        limits.check_degree(rows + columns - 2)
-        S = self.parent()
-        extension, terms = extension_under(S), self.exponents() if rows > 4 else range(rows)
-        if 4 * len(terms) >= rows and extension.ore_costs.prefers_arrays(rows, columns):
-            return computed(
-                lambda R, a, b: [R.product(a, b)], product_work(rows, columns), self, right
-            )[0]
-        if len(terms) == rows:
-            return self._in_sage(SagePolynomial._mul_, right)
+        if rows + columns > limits.DEGREE:
+            limits.check_degree(rows + columns - 2)
+        if _is_dense(a) and _is_dense(b):
+            if not extension.ore_costs.prefers_arrays(rows, columns):
+                return opened(extension.top.is_large, SagePolynomial._mul_, self, right)
+            work = product_work(rows, columns)
+            return computed(lambda R, a, b: [R.product(a, b)], work, self, right)[0]
         # Sage's product would conjugate for the zero coefficients too.
         coefficients = [S.base_ring().zero()] * (rows + columns - 1)
-        for i in terms:
+        for i in self.exponents():
             row = right.conjugate(i % extension.n) if i % extension.n else right
             for j in row.exponents():
                 coefficients[i + j] += self[i] * row[j]
@@ -130,18 +148,17 @@ class TwistedPolynomial(SagePolynomial):
             tau + z + 1
         """
         S = self.parent()
-        extension, sigma, terms = extension_under(S), S.twisting_morphism(n), self.exponents()
+        extension, coefficients = extension_under(S), self.list(False)
         power = int(n % extension.n)
-        if 4 * len(terms) > self.degree() and extension.ore_costs.prefers_array_values(
-            1, len(terms), power
+        if _is_dense(coefficients) and extension.ore_costs.prefers_array_conjugates(
+            len(coefficients), power
         ):
             return computed(lambda R, a: [R.field.frobenius(1, len(a), power)(a)], Work(), self)[0]
-        coefficients = self.list()
-        for i in terms:
-            coefficients[i] = (
-                c if (c := coefficients[i]).is_one() else opened(extension.top.is_large, sigma, c)
-            )
-        return S.element_class(S, coefficients, False)
+        sigma = S.twisting_morphism(power)
+        return opened(
+            extension.top.is_large,
+            lambda: S.element_class(S, [c and sigma(c) for c in coefficients], False),
+        )
 
     @guarded
     def __pow__(self, exponent: int, modulus: OrePolynomial | None = None) -> OrePolynomial:
@@ -266,6 +283,7 @@ class TwistedPolynomial(SagePolynomial):
         _euclidean(f"{side}_xlcm", euclid.lcm, 2) for side in ("right", "left")
     )
 
+    @guarded
     def operator_eval(self, eval_pt: FieldElement) -> FieldElement:
         r"""
         Return the value at ``eval_pt``, where `\tau` acts as `x \mapsto x^q`.
@@ -282,7 +300,14 @@ class TwistedPolynomial(SagePolynomial):
             sage: (tau + z).operator_eval(w) == w^3 + z*w
             True
         """
-        return self.multi_point_evaluation([eval_pt])[0]
+        extension = extension_under(self.parent())
+        if parent_of(eval_pt) is not extension.L:
+            if not extension.L.has_coerce_map_from(parent_of(eval_pt)):
+                return self._value_elsewhere(eval_pt)
+            eval_pt = extension.L(eval_pt)
+        if extension.ore_costs.prefers_array_values(len(self.list(False)), 1):
+            return values(self, [eval_pt])[0]
+        return opened(extension.top.is_large, SagePolynomial.operator_eval, self, eval_pt)
 
     @guarded
     def multi_point_evaluation(self, eval_pts: Iterable[FieldElement]) -> list[FieldElement]:
@@ -299,11 +324,10 @@ class TwistedPolynomial(SagePolynomial):
         """
         extension, points = extension_under(self.parent()), list(eval_pts)
         L, length = extension.L, len(self.list(False))
-        if not all(parent_of(x) is L or L.has_coerce_map_from(parent_of(x)) for x in points):
-            return [self._value_elsewhere(x) for x in points]
-        if extension.ore_costs.prefers_array_values(length, len(points)):
+        is_long = extension.ore_costs.prefers_array_values(length, len(points))
+        if is_long and all(L.has_coerce_map_from(parent_of(x)) for x in points):
             return values(self, list(map(L, points)))
-        return [self._in_sage(SagePolynomial.operator_eval, L(x)) for x in points]
+        return list(map(self.operator_eval, points))
 
     def _value_elsewhere(self, x: FieldElement) -> FieldElement:
         """Sage would convert the point to ``L`` before it conjugates it, rightly or not."""

@@ -83,7 +83,14 @@ class FactoredPolynomial(TwistedPolynomial):
             sage: u.reduced_trace() == -u.reduced_charpoly()[1] == (a + a^4)*tau^2
             True
         """
-        S, n = self.parent(), extension_under(self.parent()).n
+        S, extension = self.parent(), extension_under(self.parent())
+        n = extension.n
+        if (
+            extension.top.is_plain
+            and extension.e == 1
+            and not extension.ore_costs.prefers_array_values(n, int(self.degree()) // n + 1)
+        ):
+            return self._in_sage(TwistedPolynomial.reduced_trace, var)  # which fails for other q
         traces = S([1] * n).multi_point_evaluation(self.list()[::n])
         return (
             tuple(self._central(traces, None).padded_list(len(traces)))

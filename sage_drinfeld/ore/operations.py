@@ -76,7 +76,7 @@ def intertwines(u: OrePolynomial, a: OrePolynomial, b: OrePolynomial) -> bool:
     """Tell whether ``u * a == b * u``."""
     if is_frobenius(u):
         return a == b
-    S, rows, columns = u.parent(), len(u.exponents()), len(a.list(False))
+    S, rows, columns = u.parent(), sum(map(bool, u)), len(a.list(False))
     if 4 * rows < u.degree() or not extension_under(S).ore_costs.prefers_arrays(rows, 2 * columns):
         return u * a == b * u
 
@@ -93,7 +93,7 @@ def key(u: OrePolynomial) -> Hashable:
     top = extension_under(u.parent()).top
     if top.is_plain and top.is_tabulated:
         return tuple(u)
-    exponents = tuple(u.exponents())
+    exponents = tuple(i for i, c in enumerate(u) if c)
     return exponents, key_of(top.digits([u[i] for i in exponents]))
 
 
@@ -104,13 +104,14 @@ def image(phi_T: OrePolynomial, a: Polynomial) -> OrePolynomial:
     limits.check_degree(d * r)
     limits.check_coefficients(extension.p, extension.top.degree, d * r)
     if d > 1 and extension.ore_costs.prefers_arrays(r + 1, d * r, d // 2):
-        work, c = product_work(d * r // 8 + 1, d * r), extension.embedded_digits(a.list())
+        work, digits = product_work(d * r // 8 + 1, d * r), extension.embedded_digits(a.list())
         return from_digits(
-            S, *on_arrays(S, lambda R, *x: [R.polynomial_in(*x)], work, c, phi_T.list())
+            S, *on_arrays(S, lambda R, *x: [R.polynomial_in(*x)], work, digits, phi_T.list())
         )
-    scalars, total = [S.element_class(S, [extension.embed(c)]) for c in a.list()], S.zero()
-    for c in reversed(scalars):
-        total = phi_T * total + c
+    total = S.zero()
+    for c in reversed(a.list()):
+        total = phi_T if total.is_one() else phi_T * total
+        total = total + S.element_class(S, [extension.embed(c)], False) if c else total
     return total
 
 
