@@ -12,7 +12,10 @@ from sage.all import GF, End, Hom, dumps, loads, matrix, prod, set_random_seed
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.modules.operators import generator_of
 from sage_drinfeld.structure import points
+from sage_drinfeld.structure.order import _largest_root
+from sage_drinfeld.structure.scalars import scalars_of
 from sage_drinfeld.support import limits
 
 KINDS = ("generic", "subfield", "constant", "supersingular", "gamma zero", "small gamma")
@@ -479,6 +482,29 @@ def test_families(q, g, with_threads):
                 s for s in found if s.prime.degree() == 3
             ]
     assert loads(dumps(found)) == found
+
+
+@pytest.mark.parametrize("q, degree, rank", [(2, 10, 2), (3, 6, 2), (2, 9, 3)])
+def test_invariants_in_families_with_many_points_of_torsion(q, degree, rank):
+    A = GF(q)["T"]
+    psi = DrinfeldModule(A, [A.gen(), *[1] * rank])
+    found = list(psi.structure_at_primes(degree))
+    assert any(len(s.invariants) > 1 for s in found)
+    for s in found:
+        assert s.invariants == expected_invariants(
+            *clean_form(A, coefficients(psi.reduction(s.prime)))[:2]
+        )
+
+
+@pytest.mark.parametrize("q", [4, 8, 9, 16, 25, (2**61 - 1) ** 2])
+def test_square_factors_are_found_through_the_norm(q):
+    set_random_seed(q % 1000)
+    A = GF(q, "a")["T"]
+    scalars = scalars_of(generator_of(DrinfeldModule(A, [1, 1])))
+    for exponents in [(1, 1, 1), (2, 1, 1), (3, 4, 1), (5, 2, 2)]:
+        f = prod(A.random_element(12) ** k for k in exponents)
+        for g in (f, f * A(GF(q, "a").prime_subfield()["T"].random_element(3))):
+            assert _largest_root(scalars, g) == prod(h ** (k // 2) for h, k in g.factor())
 
 
 def test_bad_input_and_limits(monkeypatch):

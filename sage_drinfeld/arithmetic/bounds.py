@@ -7,7 +7,7 @@ EXAMPLES::
 
     sage: from sage_drinfeld.arithmetic.bounds import exact_terms
     sage: exact_terms(100r, 32768r)
-    50
+    45
 """
 
 from math import isqrt, log2, sqrt

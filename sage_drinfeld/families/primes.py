@@ -18,7 +18,7 @@ from ..evaluation.recovery import frobenius_polynomials
 from ..fields.extension import Extension
 from ..fields.kinds import present
 from ..structure.order import endomorphism_ring
-from ..structure.points import invariants
+from ..structure.points import invariants_from_order
 from ..structure.scalars import scalars_of
 from ..support import limits
 from ..support.interrupts import opened
@@ -49,9 +49,8 @@ def frobenius_report(prime: Polynomial, phi: Generator) -> tuple[Polynomial, Cha
 def structure_report(prime: Polynomial, phi: Generator) -> PrimeStructure:
     """Return those with the invariants of the points, and the index."""
     given, ring = scalars_of(phi).given, endomorphism_ring(phi)
-    return PrimeStructure(
-        prime, phi.chi, tuple(map(given, invariants(phi))), given(ring.index) if ring else None
-    )
+    invariants = tuple(map(given, invariants_from_order(phi, ring)))
+    return PrimeStructure(prime, phi.chi, invariants, given(ring.index) if ring else None)
 
 
 def at_primes(

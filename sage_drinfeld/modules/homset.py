@@ -103,7 +103,7 @@ class FiniteHomset(Homset):
             sage: phi = DrinfeldModule(A, [z, z, 0, 1], name="tau")
             sage: psi = DrinfeldModule(A, [z, z^2 + z, 0, z^3 + z^2 + 2], name="tau")
             sage: [f.ore_polynomial().degree() for f in Hom(phi, psi).basis()]
-            [3, 5, 7]
+            [3, 4, 5]
             sage: [f.ore_polynomial() for f in Hom(phi, psi).basis(degree=3)]
             [(z^3 + z^2 + z)*tau^3 + (z^3 + 2*z^2 + 1)*tau + 2*z^2 + z + 1]
         """

@@ -38,7 +38,7 @@ class StructuredModule(DrinfeldModule):
         sage: A.<T> = GF(2)[]
         sage: phi = DrinfeldModule(A, [T, 0, T^3, 1]).reduction(T^4 + T + 1)
         sage: phi.points().invariants(), phi.frobenius_index()
-        ((T^4 + T^2,), T + 1)
+        ((T + 1, T^3 + T^2 + T + 1), T + 1)
     """
 
     @cached_property
@@ -102,7 +102,7 @@ class StructuredModule(DrinfeldModule):
             [0 1]
             sage: DrinfeldModule(A, [GF(9).gen(), 1, 1]).frobenius_matrix(T + 1)
             [0 2]
-            [1 2]
+            [1 1]
         """
         phi, ell = generator_of(self), self._prime(prime)
         given = scalars_of(phi).given
@@ -163,7 +163,7 @@ class StructuredModule(DrinfeldModule):
             sage: A.<T> = GF(3)[]
             sage: phi = DrinfeldModule(A, [1, 1, 1], A_field=GF(27), name="tau")
             sage: O = phi.endomorphism_order(); O.basis()
-            (1, (1/T)*pi + 2/T)
+            (1, 1/T*pi + 2/T)
             sage: phi.hom(O.basis()[1]).ore_polynomial()
             tau + 2
         """

@@ -57,8 +57,8 @@ class Motive:
         d, scalars = self.a.degree(), self.scalars
         if len(M) <= d:
             return M
-        table = scalars.shifts([scalars.ring.one() << d], self.a, len(M) - d)[:, 0]
-        return self.field.add(M[:d], scalars.combinations(self.field, table.swapaxes(0, 1), M[d:]))
+        table = scalars.overflows(self.a, len(M) - d)
+        return self.field.add(M[:d], scalars.combinations(self.field, table, M[d:]))
 
     def powers(self, count: int) -> Elements:
         """Return the coordinates of the first powers of ``pi``: by degree, power and column."""

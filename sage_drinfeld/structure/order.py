@@ -18,7 +18,7 @@ from ..fields.roots import irreducible_root
 from ..support import limits
 from ..support.types import Polynomial
 from .motive import Motive, exactly, modulo
-from .scalars import plain_chi, random_digits, scalars_of
+from .scalars import Scalars, plain_chi, random_digits, scalars_of
 from .smith import Rows
 
 
@@ -32,6 +32,11 @@ class Order:
             (denominator // row[i] for i, row in enumerate(rows)), start=denominator**0
         )
 
+    def content(self) -> Polynomial:
+        """Return the largest monic divisor in ``A`` of ``pi - 1``, in a ring of rank 2."""
+        (a, _), (c, _) = self.rows
+        return self.index.gcd(self.index * c // a + 1)
+
 
 def multiplicity(phi: Generator) -> int:
     """Return the power of its minimal polynomial that the Frobenius polynomial is."""
@@ -42,7 +47,7 @@ def endomorphism_ring(phi: Generator) -> Order | None:
     """Return the ring of endomorphisms, or ``None`` if it is not commutative."""
     ring, r = scalars_of(phi).ring, phi.rank
     if disc := discriminant(plain_chi(phi)):
-        a = _largest_root(disc)
+        a = _largest_root(scalars_of(phi), disc)
     elif multiplicity(phi) == 1:
         a = exactly(phi, [[ring.one()] * r], lambda motive: _minor(phi, motive))
     else:
@@ -83,12 +88,15 @@ def _trimmed(coefficients: list[Polynomial]) -> list[Polynomial]:
     return coefficients[: 1 + max((i for i, c in enumerate(coefficients) if c), default=-1)]
 
 
-def _largest_root(f: Polynomial) -> Polynomial:
+def _largest_root(scalars: Scalars, f: Polynomial) -> Polynomial:
     """Return the largest monic polynomial whose square divides ``f``."""
-    one = f.parent().one()
-    if not f.gcd(f.derivative()).degree():
+    # Gcds are far faster over GF(p), and a repeated factor of f is repeated in its norm.
+    multiple = scalars.norm(f) if 1 < scalars.e <= 4 and f.degree() > 32 else f
+    one, repeated = scalars.ring.one(), multiple.gcd(multiple.derivative())
+    if not repeated.degree():
         return one
-    return prod((g ** (k // 2) for g, k in f.squarefree_decomposition()), start=one).monic()
+    powerful = f.gcd(scalars.ring(multiple.gcd(repeated**2)))  # most often far smaller than f
+    return prod((g ** (k // 2) for g, k in powerful.squarefree_decomposition()), start=one).monic()
 
 
 def _columns(phi: Generator, motive: Motive) -> Digits:
@@ -123,6 +131,8 @@ def _saturation(phi: Generator, motive: Motive, rows: Rows) -> Rows:
         for column in conditions:
             rows = _orthogonal(rows, column, a)
         # Whatever the choices, the result is exact: it stops once every coordinate vanishes.
+        if all(row[i].degree() == a.degree() for i, row in enumerate(rows)):
+            return [[a * (i == j) for j in range(r)] for i in range(r)]
         rests = motive.field.decode(motive.coordinates([[c % a for c in row] for row in rows]))
         if not rests.any():
             break

@@ -23,6 +23,7 @@ from ..support import limits
 from ..support.progress import steps
 from ..support.types import Polynomial
 from .motive import Motive, modulo, operator_matrix
+from .order import Order
 from .scalars import plain_chi, random_digits, scalars_of
 from .smith import Rows, invariant_factors, smith_form
 
@@ -56,6 +57,16 @@ def invariants(
         return (modulo(phi, prime**j, degree) // prime.degree() for j in range(1, k + 1))
 
     return invariant_factors(order, ((prime, lengths(prime, k)) for prime, k in halves))
+
+
+def invariants_from_order(phi: Generator, ring: Order | None) -> list[Polynomial]:
+    """Return them with less work, when the endomorphism ring is known."""
+    order = sum(plain_chi(phi)[1:], plain_chi(phi)[0]).monic()
+    if ring and not ring.index.degree():  # the Tate modules are then free over A[pi]
+        return [order]
+    if ring and phi.rank == 2:  # phi[a] lies in L exactly when a divides pi - 1
+        return [d, order // d] if (d := ring.content()).degree() else [order]
+    return invariants(phi)
 
 
 class Operator:

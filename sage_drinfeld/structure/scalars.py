@@ -4,8 +4,11 @@ The ring `A`, over a copy of `\GF{q}` on which Sage's gcds and factors work, and
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from math import prod
+from random import Random
 
 import numpy as np
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic import matrices, thresholds
@@ -27,6 +30,7 @@ class Scalars:
         self.base = given if given.is_plain else present(given.plain_field("a"))
         is_plain = given.is_plain and not A.is_sparse()
         self.ring: Polynomials = A if is_plain else PolynomialRing(self.base.field, "T")
+        self._overflows: dict[tuple[Polynomial, int], Digits] = {}
 
     def plain(self, a: Polynomial) -> Polynomial:
         """Move a polynomial from ``A`` to ``ring``."""
@@ -56,6 +60,16 @@ class Scalars:
         """Return the coefficients of a polynomial, in ``L``."""
         return field.encode(self._extension.embedded(self.base.digits(a.list())))
 
+    def norm(self, a: Polynomial) -> Polynomial:
+        """Return the norm of a polynomial, down to ``GF(p)[T]``."""
+        ring, digits = (
+            PolynomialRing(self.base.field.prime_subfield(), "T"),
+            self.base.digits(a.list()),
+        )
+        products = (self.digits([b * c for c in self._basis], 1)[:, 0] for b in self._basis)
+        rows = (matrices.product(self.p, digits, by_b).T.tolist() for by_b in products)
+        return matrix([list(map(ring, row)) for row in rows]).det()
+
     def shifts(self, some: Sequence[Polynomial], modulus: Polynomial, count: int) -> Digits:
         """Return the digits of the ``T^k a`` modulo a monic polynomial, by ``k < count``."""
         p, e, d = self.p, self.e, modulus.degree()
@@ -68,6 +82,19 @@ class Scalars:
             if np.count_nonzero(top := out[k - 1, :, -e:]):
                 out[k] = matrices.difference(p, out[k], overflow(top))
         return out.reshape(count, -1, d, e)
+
+    def overflows(self, modulus: Polynomial, count: int) -> Digits:
+        """Return :meth:`shifts` of the leading term of the modulus, by degree and then by ``k``."""
+
+        def compute() -> Digits:
+            top = self.ring.one() << modulus.degree()
+            return self.shifts([top], modulus, count)[:, 0].swapaxes(0, 1)
+
+        if modulus.degree() > 2 or count > 16 or len(self._overflows) > 1000:
+            return compute()
+        if (key := (modulus, count)) not in self._overflows:  # a family meets these often
+            self._overflows[key] = compute()
+        return self._overflows[key]
 
     def multiples(self, field: Field, x: Elements) -> Digits:
         """Return the digits of ``x[i]`` times the basis of ``GF(q)``, by ``i`` and then by that."""
@@ -104,4 +131,5 @@ def plain_chi(phi: Generator) -> list[Polynomial]:
 
 def random_digits(p: int, seed: int, *shape: int) -> Digits:
     """Return the same random digits every time. They may change a cost, or a choice of basis."""
-    return np.random.RandomState(seed).randint(min(p, 2**31), size=shape).astype(digit_type(p))
+    words = np.frombuffer(Random(seed).randbytes(4 * prod(shape)), "<u4").reshape(shape)
+    return (words.astype(np.int64) % min(p, 2**32)).astype(digit_type(p))
