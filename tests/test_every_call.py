@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from helpers import FORMS, SageModule, isomorphisms, plain, random_unit, written_as
 from sage.all import GF, FunctionField, dumps, loads
+from sage.version import version
 from walk import CHOICES, Scene, is_machinery, lacks_arguments
 
 from sage_drinfeld import DrinfeldModule
@@ -60,7 +61,9 @@ def test_against_sages_class(q, n, with_threads):
     g = [L.gen(), random_unit(L), random_unit(L)]
     scene = Scene(DrinfeldModule, A, g)
     outcomes, things = scene.outcomes(), scene.things()
-    assert not differences(outcomes, Scene(SageModule, A, g).outcomes(skipped={"factor", *CHOICES}))
+    # Before 10.8, Sage's reduced_charpoly spoils the reduced norm that it has cached.
+    skipped = {"factor", *CHOICES, *["reduced_charpoly"] * version.startswith(("10.6", "10.7"))}
+    assert not differences(outcomes, Scene(SageModule, A, g).outcomes(skipped=skipped))
     check_pickles(scene)
     failures = {}
     for label, error in outcomes.items():

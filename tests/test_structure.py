@@ -304,9 +304,9 @@ def test_the_frobenius_on_the_torsion(kind, q, n, r):
                 phi.frobenius_matrix(prime)
             continue
         M, F = phi.frobenius_matrix(prime), A.quotient(prime)
-        assert M.base_ring() is F and M.charpoly(algorithm="df").list() == list(
-            map(F, phi.frobenius_charpoly())
-        )
+        # Over A, since Sage's cache confuses the polynomial rings of equal quotients.
+        lifted = matrix(A, r, r, [c.lift() for c in M.list()]).charpoly(algorithm="df")
+        assert M.base_ring() is F and list(map(F, lifted)) == list(map(F, phi.frobenius_charpoly()))
         tests = [(M**k - 1, pi**k - 1) for k in (1, 2, 3, 4, 6)]
         tests += [
             ((M - F(s)) ** k, (pi - phi(s)) ** k)

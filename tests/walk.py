@@ -198,7 +198,7 @@ class Scene:
             if isinstance(x, cls):
                 return self.data(parts())
         if isinstance(x, Polynomial):
-            if self.phi.is_finite() and x.parent() in self.S._center.values():
+            if self.phi.is_finite() and x.parent() in getattr(self.S, "_center", {}).values():
                 return self.data(self.S(x))
             return self.data(x.list())
         if isinstance(x, Element):

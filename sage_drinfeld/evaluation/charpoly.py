@@ -20,7 +20,8 @@ from ..arithmetic.arrays import Digits
 from ..arithmetic.field import Field
 from ..arithmetic.thresholds import Work
 from ..fields.extension import Extension
-from ..support.types import Charpoly, FieldElement, Polynomial, Polynomials
+from ..ore.operations import digits_of
+from ..support.types import Charpoly, OrePolynomial, Polynomial, Polynomials
 from .endomorphism import check_endomorphism_size, endomorphism_values, norm_values
 from .frobenius import frobenius_values
 from .recovery import endomorphism_polynomial, frobenius_polynomials, norm_polynomial
@@ -40,25 +41,28 @@ class Generator:
         """The characteristic polynomial of the Frobenius."""
         return find_frobenius_charpolys([self])[0] if self.known_chi is None else self.known_chi
 
-    def charpoly_of(self, u: list[FieldElement]) -> Charpoly:
+    def charpoly_of(self, u: OrePolynomial) -> Charpoly:
         """Return that of an Ore polynomial that commutes with ``phi_T``."""
         if not u:
             return PolynomialRing(self.A, "X").gen() ** self.rank
         return endomorphism_polynomial(
-            self.A, self.extension, len(u) - 1, self._values(endomorphism_values, u)
+            self.A, self.extension, int(u.degree()), self._values(endomorphism_values, u)
         )
 
-    def norm_of(self, u: list[FieldElement]) -> Polynomial:
+    def norm_of(self, u: OrePolynomial) -> Polynomial:
         """Return the monic generator of the norm of an isogeny from this module."""
-        return norm_polynomial(self.A, self.extension, len(u) - 1, self._values(norm_values, u))
+        return norm_polynomial(
+            self.A, self.extension, int(u.degree()), self._values(norm_values, u)
+        )
 
-    def _values(self, method: Callable[..., Digits], u: list[FieldElement]) -> Digits:
-        extension, r, d = self.extension, self.rank, len(u) - 1
+    def _values(self, method: Callable[..., Digits], u: OrePolynomial) -> Digits:
+        extension, r, d = self.extension, self.rank, int(u.degree())
 
         def values(field: Field) -> Digits:
             check_endomorphism_size(field, r, d)
             g, coefficients = (
-                field.encode(x[:, None]) for x in (self.digits, extension.top.digits(u))
+                field.encode(self.digits[:, None]),
+                field.encode(digits_of(u)[:, None]),
             )
             return method(field, g, extension.inverse(field, g[-1]), coefficients)
 

@@ -21,7 +21,7 @@ def polynomials(base: Presentation, ring: Polynomials, digits: Digits) -> list[P
     if base.p**e <= thresholds.JOINED_POLYNOMIALS:
         return _joiner(id(ring), base, ring).polynomials(digits)
     # Only the coefficients up to each degree are converted.
-    is_kept = np.logical_or.accumulate(digits[:, ::-1].any(axis=2), axis=1)[:, ::-1]
+    is_kept = np.logical_or.accumulate((digits[:, ::-1] != 0).any(axis=2), axis=1)[:, ::-1]
     flat, ends = base.elements(digits[is_kept]), [0, *np.cumsum(is_kept.sum(axis=1)).tolist()]
     return [new(ring, flat[ends[i] : ends[i + 1]]) for i in range(count)]
 

@@ -169,7 +169,7 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
         elif operations.is_frobenius(ore):
             chi = self._chi()
         else:
-            chi = self._generator.charpoly_of(ore.list())
+            chi = self._generator.charpoly_of(ore)
         return _renamed(chi, var)
 
     def _chi(self) -> Charpoly:

@@ -150,7 +150,7 @@ class Morphism(AnyMorphism):
         elif self.is_zero():
             norm = A.zero()
         else:
-            norm = generator_of(self.domain()).norm_of(self._ore_polynomial.list())
+            norm = generator_of(self.domain()).norm_of(self._ore_polynomial)
         return A.ideal(norm.monic() if norm else norm) if ideal else norm
 
     def kernel_points(self) -> Points:

@@ -4,8 +4,6 @@ Sage's Ore polynomials over a finite field: sending them to arrays when that pay
 
 from collections.abc import Callable, Hashable, Sequence
 
-import numpy as np
-
 from ..arithmetic.arrays import Digits, Elements, key_of
 from ..arithmetic.field import Field
 from ..arithmetic.thresholds import Work
@@ -27,7 +25,7 @@ def digits_of(u: OrePolynomial) -> Digits:
 
 def from_digits(S: OrePolynomials, digits: Digits) -> OrePolynomial:
     """Undo :func:`digits_of`."""
-    is_used = np.asarray(digits.any(axis=1))
+    is_used = (digits != 0).any(axis=1)
     elements = iter(extension_under(S).top.elements(digits[is_used]))
     zero = S.base_ring().zero()
     return S.element_class(
