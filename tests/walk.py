@@ -131,7 +131,7 @@ class Scene:
         if kind == "ore polynomial":
             for side, name in itertools.product(("left", "right"), SIDED):
                 table[name.format(side)] = [(v,), (u,)]
-            table["type"] = [(S.center().gen() - 1,)] if phi.is_finite() else []
+            table["type"] = [(S.center().gen() - 1,)] if hasattr(S, "center") else []
         return table
 
     def calls(self):

@@ -100,10 +100,7 @@ class OurCategory(DrinfeldModules):
 
     @lazy_attribute
     def _base_over_constants_field(self) -> SageField:
-        A, K = self._function_ring, ground_of(self).scalars
-        # Sage 10.6 multiplies Ore polynomials by these scalars, which takes a coercion.
-        if versions.ORE_RING_OVER_EXTENSION and backend(K) is K and not K.is_finite():
-            return K
+        A = self._function_ring
         return versions.on_one_core(lambda: self._over_constants(A.coerce_map_from(A.base_ring())))
 
     def _over_constants(self, inclusion: Map) -> SageField:

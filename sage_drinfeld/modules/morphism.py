@@ -2,19 +2,31 @@
 Morphisms between our modules over a finite field.
 """
 
+from sage.matrix.constructor import matrix
 from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.structure.element import coerce_binop
 
+from ..fields.kinds import backend
 from ..fields.presentation import Packed
 from ..fields.roots import irreducible_root
 from ..ore.element import TwistedPolynomial
 from ..ore.operations import key
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.storage import Reduction, stored
-from ..support.types import Charpoly, HomSet, Ideal, Isogeny, Module, OrePolynomial, Polynomial
+from ..support.types import (
+    Charpoly,
+    HomSet,
+    Ideal,
+    Isogeny,
+    Matrix,
+    Module,
+    OrePolynomial,
+    Polynomial,
+)
+from ..support.versions import ORE_RING_OVER_EXTENSION
 from .category import converted, ground_of
 from .operators import generator_of
 from .points import Points
@@ -55,6 +67,22 @@ class AnyMorphism(DrinfeldModuleMorphism):
 
     def __sub__(self, other: Isogeny) -> Isogeny:
         return self + -other
+
+    def _motive_matrix(self) -> Matrix:
+        phi, S = self.domain(), self._ore_polynomial.parent()
+        if not ORE_RING_OVER_EXTENSION or backend(S.base_ring()) is not S.base_ring():
+            return super()._motive_matrix()
+        # Sage 10.6 needs the scalars to be an extension of A, which not every gamma allows.
+        ring = phi.base_over_constants_field()["T"]
+
+        def coordinates(u: OrePolynomial) -> list[Polynomial]:
+            if not u:
+                return [ring.zero()] * phi.rank()
+            quotient, rest = u.right_quo_rem(phi.gen())
+            return [ring.gen() * c + ring([rest[j]]) for j, c in enumerate(coordinates(quotient))]
+
+        rows = [coordinates(S.gen() ** i * self._ore_polynomial) for i in range(phi.rank())]
+        return matrix(ring, rows)
 
 
 class Morphism(AnyMorphism):
