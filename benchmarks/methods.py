@@ -130,12 +130,15 @@ def methods(full):
                     Operands(cls, A, g[0], 2, (6, 12, 6, 3), len(rounds) + 99 * len(results))
                     for cls in (DrinfeldModule, SageModule)
                 )
-                seconds, result = ours.timed(call)
-                cap = 0.2 + 3 * seconds
+                # They take turns to go first, since the second finds the caches warm.
+                first = None if len(rounds) % 2 else ours.timed(call)
+                cap = 0.2 + 3 * (first or rounds[-1])[0]
                 try:
-                    sages, expected = theirs.timed(call, cap) or (cap, result)
+                    second = theirs.timed(call, cap)
                 except (TypeError, NotImplementedError, AttributeError):  # Sage has no answer
                     break
+                seconds, result = first or ours.timed(call)
+                sages, expected = second or (cap, result)
                 assert digits(result) == digits(expected), f"the results of {call} differ"
                 rounds.append((seconds, sages))
                 if sages > 20 * seconds and sages > 0.1:
