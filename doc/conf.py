@@ -19,17 +19,18 @@ autodoc_typehints = "none"
 mathjax3_config = {"tex": {"macros": {"GF": [r"\mathbf{F}_{#1}", 1]}}}
 
 
-def draw_picture(app):
-    """Run the session that the families page shows, up to its picture, and save that."""
+def draw_pictures(app):
+    """Run the session that a page shows, up to its picture, and save that."""
     source = Path(app.srcdir)
-    session = (source / "families.rst").read_text().partition(".. image::")[0]
-    lines = [line.strip() for line in session.splitlines()]
-    code = "\n".join(line[6:] for line in lines if line.startswith(("sage: ", "....: ")))
-    names = dict(vars(sage.all))
-    exec(preparse(code), names)
     (source / "_build").mkdir(exist_ok=True)
-    names["picture"].save(str(source / "_build" / "sato-tate.png"), figsize=(7, 3.5))
+    for page, image in (("families", "sato-tate"), ("structure", "volcano")):
+        session = (source / f"{page}.rst").read_text().partition(".. image::")[0]
+        lines = [line.strip() for line in session.splitlines()]
+        code = "\n".join(line[6:] for line in lines if line.startswith(("sage: ", "....: ")))
+        names = dict(vars(sage.all))
+        exec(preparse(code), names)
+        names["picture"].save(str(source / "_build" / f"{image}.png"), figsize=(7, 3.5))
 
 
 def setup(app):
-    app.connect("builder-inited", draw_picture)
+    app.connect("builder-inited", draw_pictures)

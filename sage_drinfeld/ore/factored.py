@@ -99,7 +99,16 @@ class FactoredPolynomial(TwistedPolynomial):
         )
 
     def reduced_charpoly(self, var: str | tuple[str, str] | None = None) -> Charpoly:
-        """Return the reduced characteristic polynomial. ``var`` may name the centre's too."""
+        """
+        Return the reduced characteristic polynomial. ``var`` may name the centre's too.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: tau.reduced_charpoly()
+            x^2 + z
+        """
         name, central = var if isinstance(var, tuple | list) else (var or "x", None)
         coefficients = [self._central(c.list(), central) for c in self._matrix().charpoly()]
         return self.parent().center(central)[name](coefficients)
@@ -130,7 +139,16 @@ class FactoredPolynomial(TwistedPolynomial):
 
     @guarded
     def factor(self, uniform: bool = False) -> Factorization:
-        """Return a factorization. If ``uniform``, it is random, and each is as likely."""
+        """
+        Return a factorization. If ``uniform``, it is random, and each is as likely.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: [f.degree() for f, k in (tau^3 + tau).factor() for _ in range(k)]
+            [1, 1, 1]
+        """
         if uniform:
             return self._factorization(divisors.factors(self._monic(), True))
         if "_factors" not in vars(self):
@@ -138,23 +156,68 @@ class FactoredPolynomial(TwistedPolynomial):
         return self._factors
 
     def factorizations(self) -> Iterator[Factorization]:
-        """Iterate over the factorizations."""
+        """
+        Iterate over the factorizations.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: len(list((tau^2 + 1).factorizations()))
+            3
+        """
         return map(self._factorization, divisors.factorizations(self._monic()))
 
     @guarded
     def right_irreducible_divisor(self, uniform: bool = False) -> OrePolynomial:
-        """Return a monic irreducible right divisor. If ``uniform``, each is as likely."""
+        """
+        Return a monic irreducible right divisor. If ``uniform``, each is as likely.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: (tau^2 + 1) % (tau^2 + 1).right_irreducible_divisor()
+            0
+        """
         return divisors.divisor(self, False, uniform)
 
     @guarded
     def left_irreducible_divisor(self, uniform: bool = False) -> OrePolynomial:
-        """Return a monic irreducible left divisor. If ``uniform``, each is as likely."""
+        """
+        Return a monic irreducible left divisor. If ``uniform``, each is as likely.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: (tau^2 + 1).left_irreducible_divisor().left_divides(tau^2 + 1)
+            True
+        """
         return divisors.divisor(self, True, uniform)
 
     def right_irreducible_divisors(self) -> Iterator[OrePolynomial]:
-        """Iterate over the monic irreducible right divisors."""
+        """
+        Iterate over the monic irreducible right divisors.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: sorted((tau^2 + a*tau).right_irreducible_divisors(), key=str)
+            [tau, tau + a + 1]
+        """
         return chain.from_iterable(divisors.lines(self, False) if self else ())
 
     def left_irreducible_divisors(self) -> Iterator[OrePolynomial]:
-        """Iterate over the monic irreducible left divisors."""
+        """
+        Iterate over the monic irreducible left divisors.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<a> = GF(4); S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: sorted((tau^2 + a*tau).left_irreducible_divisors(), key=str)
+            [tau, tau + a]
+        """
         return chain.from_iterable(divisors.lines(self, True) if self else ())

@@ -71,7 +71,17 @@ class ModelledPolynomial(FactoredPolynomial):
         return tuple(norm) if var is False else norm
 
     def reduced_charpoly(self, var: str | tuple[str, str] | None = None) -> Charpoly:
-        """Return the reduced characteristic polynomial. ``var`` may name the centre's too."""
+        """
+        Return the reduced characteristic polynomial. ``var`` may name the centre's too.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: R.<x> = GF(5)[]; L.<t> = R.quotient(x^2 + 2)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: tau.reduced_charpoly()
+            x^2 + 4*z
+        """
         there, back = self._isomorphisms()
         name, central = var if isinstance(var, tuple | list) else (var or "x", None)
         coefficients = [
@@ -87,7 +97,17 @@ class ModelledPolynomial(FactoredPolynomial):
             raise NotImplementedError(f"Sage has no derivations of {self.base_ring()}") from error
 
     def type(self, N: Polynomial) -> list[int]:
-        """Return what Sage's ``type`` does."""
+        """
+        Return what Sage's ``type`` does.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: R.<x> = GF(5)[]; L.<t> = R.quotient(x^2 + 2)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: (tau^2 - 1).type(S.center().gen() - 1)
+            [2]
+        """
         there, _ = self._isomorphisms()
         return cast(Any, there(self)).type(there.constants(self.parent().center()(N).list(), None))
 
