@@ -16,6 +16,11 @@ EXCEPTIONS = {
     "type(C)": "the class is our subclass",
     "C._ore_polring is ore_polring": "the Ore ring is our subclass",
     "DrinfeldModuleMorphism(Hom(phi, psi), ore_pol) is morphism": "the morphism is our subclass",
+    "action(P, a)": "the value is the same, with no warning that evaluation is experimental",
+    **dict.fromkeys(
+        ["H.an_element()", "H.basis()", "H.basis_over_frobenius()", "basis"],
+        "the basis is another one",
+    ),
 }
 
 

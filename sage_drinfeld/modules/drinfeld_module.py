@@ -221,7 +221,10 @@ def CarlitzModule(A: Polynomials, base: object = None) -> Module:
         sage: CarlitzModule(A).reduction(T^2 + 2).frobenius_charpoly()
         X + 4*T^2 + 3
     """
-    check_function_ring(A)
+    try:
+        check_function_ring(A)
+    except (TypeError, NotImplementedError) as error:  # Sage's function raises this one
+        raise TypeError("the function ring must be defined over a finite field") from error
     if base is None or isinstance(base, str):
         base = (A if base is None else A.base_ring()[base]).fraction_field().gen()
     elif isinstance(base, Parent):
