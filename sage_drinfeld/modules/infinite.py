@@ -19,11 +19,12 @@ def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
     """Return the one such module, of a subclass of the class that Sage would choose."""
     ground, key = ground_of(category), tuple(coefficients)
     if (phi := ground.modules.get(key)) is None:
+        gen = ground.ore_ring(coefficients)  # first, since it may refine the category of the base
         if _is_rational(ground):
             cls = beside_sage(RationalDrinfeldModule, SageRational, category.base())
         else:
             cls = beside_sage(DrinfeldModule, SageCharacteristicZero, category.base())
-        phi = ground.modules[key] = typecall(cls, ground.ore_ring(coefficients), category)
+        phi = ground.modules[key] = typecall(cls, gen, category)
     return phi
 
 
