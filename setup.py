@@ -33,7 +33,8 @@ def extensions():
             "-ffp-contract=fast",
         ],
     )
-    built = cythonize([modules], quiet=True)
+    # C left by a build with a newer NumPy does not compile with an older one.
+    built = cythonize([modules], quiet=True, force=True)
     for extension in built:
         extension.optional = True  # with no compiler, the package installs without it
     return built

@@ -12,6 +12,7 @@ from sage_drinfeld.support import compiled, interrupts  # noqa: F401
 CASES = {
     "binary": [(2, N) for N in (1, 64, 129, 521, 1024, 1200)],
     "words": [(p, N) for p in (3, 65537, 2**25 - 39, 2**62 - 57) for N in (1, 17, 40)],
+    "bytes": [(p, N) for p in (3, 13, 61) for N in (1, 17, 32, 65, 150)],
     "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
 }
 
@@ -53,6 +54,8 @@ def main():
         kernels.compiled.forbid_instructions(portable)
         used = kernels.native.instructions(portable)
         for kind, cases in CASES.items():
+            if kind == "bytes" and not kernels.compiled.has_byte_tables():
+                continue
             for i, (p, N) in enumerate(cases):
                 check(kind, p, N, i % 2 == portable)
         print(f"the kernel is right with {', '.join(used) or 'portable code'}")

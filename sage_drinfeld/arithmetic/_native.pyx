@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""The back ends on machine words: loops over arrays, around ``binary.h`` and ``words.h``."""
+"""The back ends on machine words: loops over arrays, around the header files."""
 
 cimport numpy as cnp
 from cysignals.signals cimport sig_check
@@ -34,7 +34,7 @@ cdef extern from "binary.h" nogil:
 
 cdef extern from "words.h" nogil:
     ctypedef struct word_ring:
-        ssize_t degree, capacity
+        ssize_t degree, capacity, run
         uint64_t p
         int is_narrow
         const void *table
@@ -52,6 +52,14 @@ cdef extern from "words.h" nogil:
     void narrow_combine(
         const word_ring *, void *, const uint64_t *, ssize_t, const void *, ssize_t, uint64_t *)
     void wide_combine(
+        const word_ring *, void *, const uint64_t *, ssize_t, const void *, ssize_t, uint64_t *)
+
+cdef extern from "tiny.h" nogil:
+    enum: PANEL
+    ssize_t TINY_ROOM(ssize_t)
+    void tiny_accumulate(const word_ring *, void *, const uint64_t *, const uint64_t *)
+    void tiny_finish(const word_ring *, void *, uint64_t *)
+    void tiny_combine(
         const word_ring *, void *, const uint64_t *, ssize_t, const void *, ssize_t, uint64_t *)
 
 cnp.import_array()
@@ -109,7 +117,7 @@ cdef inline void advance(walk *w) noexcept nogil:
 
 
 cdef class Core:
-    """What both back ends share. A sum is made in a room, which is clear before and after."""
+    """What the back ends share. A sum is made in a room, which is clear before and after."""
 
     cdef readonly ssize_t degree, width
     cdef ssize_t room
@@ -420,6 +428,33 @@ cdef class Words(Core):
             narrow_combine(&self.ring, room, x + start, count, table, rows, out)
         else:
             wide_combine(&self.ring, room, x + start, count, table, rows, out)
+
+
+cdef class Bytes(Words):
+    """A characteristic under 64. ``terms`` products fit in floats, and leave room for one more."""
+
+    def __init__(self, p, modulus, ssize_t terms):
+        if not (has_fma and p < 64 and terms > 0):
+            raise ValueError("expected AVX2, and products that fit in single precision")
+        super().__init__(p, modulus, terms)
+        self.room, self.ring.run = TINY_ROOM(self.degree), 65535 // (2 * (p - 1) ** 2)
+
+    cdef cnp.ndarray lay_out(self, cnp.ndarray rows):
+        cdef ssize_t pairs = (len(rows) + 1) // 2, panels = (self.width + PANEL - 1) // PANEL
+        padded = np.zeros((2 * pairs, panels * PANEL), np.uint8)
+        padded[: len(rows), : self.width] = rows
+        joined = padded[::2] | padded[1::2].astype(np.uint16) << 8
+        return joined.reshape(pairs, panels, PANEL).swapaxes(0, 1).copy()
+
+    cdef void accumulate(self, void *room, const uint64_t *a, const uint64_t *b) noexcept nogil:
+        tiny_accumulate(&self.ring, room, a, b)
+
+    cdef void finish(self, void *room, uint64_t *out) noexcept nogil:
+        tiny_finish(&self.ring, room, out)
+
+    cdef void combine(self, void *room, const uint64_t *x, ssize_t start, ssize_t count,
+                      const void *table, ssize_t rows, uint64_t *out) noexcept nogil:
+        tiny_combine(&self.ring, room, x + start, count, table, rows, out)
 
 
 def inverse_digits(uint64_t p, modulus, cnp.ndarray x):

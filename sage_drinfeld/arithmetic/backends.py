@@ -9,7 +9,7 @@ from . import thresholds
 from .arrays import Elements
 from .field import Description, Field
 from .kernels import native
-from .native import BinaryRing, NativeRing, WordRing
+from .native import BinaryRing, ByteRing, NativeRing, WordRing
 from .ring import Ring
 from .spectral import SpectralRing
 from .substitution import RingMap
@@ -35,6 +35,10 @@ class WordField(NativeField, WordRing):
     """A field of low degree."""
 
 
+class ByteField(NativeField, ByteRing):
+    """A field of low degree and tiny characteristic."""
+
+
 class BinaryField(NativeField, BinaryRing):
     """A field of characteristic 2."""
 
@@ -46,11 +50,13 @@ class BinaryField(NativeField, BinaryRing):
 RINGS: dict[str, Callable[[int, tuple[int, ...]], Ring]] = {
     "spectral": SpectralRing,
     "words": WordRing,
+    "bytes": ByteRing,
     "binary": BinaryRing,
 }
 FIELDS: dict[str, Callable[[Description], Field]] = {
     "spectral": SpectralField,
     "words": WordField,
+    "bytes": ByteField,
     "binary": BinaryField,
 }
 

@@ -10,26 +10,27 @@
 #ifdef __x86_64__
 #include <immintrin.h>
 
+/* Sums are kept in this type: in that of the intrinsics, GCC copies them at every step. */
+typedef uint16_t shorts __attribute__((vector_size(32)));
+
 /* `x` has each pair of digits twice. Sums of `run` pairs fit in 16 bits. */
 WITH_FMA INLINE void byte_tile(const uint32_t *x, const int8_t *panel, ptrdiff_t pairs,
                                ptrdiff_t run, float *out, ptrdiff_t stride, const int rows)
 {
     for (ptrdiff_t start = 0; start < pairs; start += run) {
-        __m256i sums[TILE_ROWS][2];
+        shorts sums[TILE_ROWS][2];
         for (int i = 0; i < rows; i++)
-            sums[i][0] = sums[i][1] = _mm256_setzero_si256();
+            sums[i][0] = sums[i][1] = (shorts){0};
         for (ptrdiff_t k = start, end = pairs - start < run ? pairs : start + run; k < end; k++)
             for (int v = 0; v < 2; v++) {
                 const __m256i y = _mm256_loadu_si256((const __m256i *)panel + 2 * k + v);
-                for (int i = 0; i < rows; i++) {
-                    const __m256i products = _mm256_maddubs_epi16(_mm256_set1_epi32(x[i * pairs + k]), y);
-                    sums[i][v] = _mm256_add_epi16(sums[i][v], products);
-                }
+                for (int i = 0; i < rows; i++)
+                    sums[i][v] += (shorts)_mm256_maddubs_epi16(_mm256_set1_epi32(x[i * pairs + k]), y);
             }
         for (int i = 0; i < rows; i++) {
             int16_t totals[PANEL];
-            _mm256_storeu_si256((__m256i *)totals, sums[i][0]);
-            _mm256_storeu_si256((__m256i *)totals + 1, sums[i][1]);
+            _mm256_storeu_si256((__m256i *)totals, (__m256i)sums[i][0]);
+            _mm256_storeu_si256((__m256i *)totals + 1, (__m256i)sums[i][1]);
             for (int j = 0; j < PANEL; j++)
                 out[i * stride + j] += totals[j];
         }
@@ -37,8 +38,8 @@ WITH_FMA INLINE void byte_tile(const uint32_t *x, const int8_t *panel, ptrdiff_t
 }
 
 /* out += x * panel */
-WITH_FMA static void byte_panel(const uint32_t *x, ptrdiff_t rows, const int8_t *panel,
-                                ptrdiff_t pairs, ptrdiff_t run, float *out, ptrdiff_t stride)
+WITH_FMA static inline void byte_panel(const uint32_t *x, ptrdiff_t rows, const int8_t *panel,
+                                       ptrdiff_t pairs, ptrdiff_t run, float *out, ptrdiff_t stride)
 {
     for (; rows >= TILE_ROWS; rows -= TILE_ROWS, x += TILE_ROWS * pairs, out += TILE_ROWS * stride)
         byte_tile(x, panel, pairs, run, out, stride, TILE_ROWS);
@@ -54,7 +55,7 @@ WITH_FMA static void byte_panel(const uint32_t *x, ptrdiff_t rows, const int8_t 
 #endif
 
 /* Lay out centred digits for the product, as digits in range(p). The rest is zero. */
-static void byte_pairs(const float *x, ptrdiff_t count, int p, uint32_t *out)
+static inline void byte_pairs(const float *x, ptrdiff_t count, int p, uint32_t *out)
 {
     for (ptrdiff_t i = 0; i < count; i++) {
         const int digit = (int)x[i] + (x[i] < 0 ? p : 0);

@@ -73,10 +73,10 @@ typedef struct {
 
 #define RUN 32 /* digits that are reduced together */
 
-/* Reduce `length` <= RUN digits modulo p. `y` has room for count + 2 runs. */
+/* Reduce `length` <= `size` <= RUN digits modulo p. `y` has room for count + 2 runs. */
 INLINE void reduce_run(const remainder_tables *t, const double *restrict x, ptrdiff_t x_stride,
                        double *restrict out, ptrdiff_t out_stride, const ptrdiff_t length,
-                       double *restrict y)
+                       const int size, double *restrict y)
 {
     const ptrdiff_t k = t->count;
     double a[RUN] = {0}, b[RUN] = {0};
@@ -97,9 +97,9 @@ INLINE void reduce_run(const remainder_tables *t, const double *restrict x, ptrd
         const double m = t->moduli[i], over_m = 1 / m;
         lanes sums[RUN / 4] = {{0}};
         for (ptrdiff_t j = 0; j < k + 2; j++)
-            for (int v = 0; v < RUN / 4; v++)
+            for (int v = 0; v < size / 4; v++)
                 sums[v] += t->weights[i * (k + 2) + j] * AT(y + j * RUN + 4 * v);
-        for (int v = 0; v < RUN / 4; v++)
+        for (int v = 0; v < size / 4; v++)
             AT(a + 4 * v) = sums[v];
         for (ptrdiff_t l = 0; l < length; l++)
             out[i * out_stride + l] = a[l] - m * rint(a[l] * over_m);
@@ -113,7 +113,9 @@ DISPATCHED(reduce_row,
 {
     ptrdiff_t l = 0;
     for (; l + RUN <= length; l += RUN)
-        reduce_run(t, x + l, x_stride, out + l, length, RUN, y);
-    if (l < length)
-        reduce_run(t, x + l, x_stride, out + l, length, length - l, y);
+        reduce_run(t, x + l, x_stride, out + l, length, RUN, RUN, y);
+    if (length - l > RUN / 2)
+        reduce_run(t, x + l, x_stride, out + l, length, length - l, RUN, y);
+    else if (l < length)
+        reduce_run(t, x + l, x_stride, out + l, length, length - l, RUN / 2, y);
 }

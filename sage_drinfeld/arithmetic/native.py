@@ -54,14 +54,25 @@ class WordRing(NativeRing):
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         super().__init__(p, modulus)
-        self._use(native.Words(p, modulus, bounds.schoolbook_terms(self.degree, p)))
-        self.costs = thresholds.word_costs(p, self.degree)
+        self._choose_core()
+
+    def _choose_core(self) -> None:
+        self._use(native.Words(self.p, self.modulus, bounds.schoolbook_terms(self.degree, self.p)))
+        self.costs = thresholds.word_costs(self.p, self.degree)
 
     def encode(self, digits: Digits) -> Elements:
         return digits
 
     def decode(self, x: Elements) -> Digits:
         return x
+
+
+class ByteRing(WordRing):
+    """The same for a tiny prime, whose digits are multiplied as bytes."""
+
+    def _choose_core(self) -> None:
+        self._use(native.Bytes(self.p, self.modulus, bounds.byte_terms(self.degree, self.p)))
+        self.costs = thresholds.byte_costs(self.p, self.degree)
 
 
 class BinaryRing(NativeRing):

@@ -109,6 +109,13 @@ class TableRemainder(Remainder):
         total += x[..., : self._degree]
         return self._system.reduce(total)
 
+    def of_spectra(self, spectra: Spectra) -> Residues:
+        # The low half is reduced only at the end: a sum has room for one more product.
+        N, x = self._degree, self._full.backward(spectra)
+        total = np.rint(x[..., :N])
+        total += linear_map(self._system.reduce(x[..., N : 2 * N]), self._table)
+        return self._system.reduce(total)
+
 
 def remainder_map(system: ResidueSystem, f: Residues) -> Remainder:
     """Return the fastest method for this modulus."""

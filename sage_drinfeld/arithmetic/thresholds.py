@@ -128,6 +128,12 @@ def word_costs(p: int, degree: int) -> Costs:
     return Costs(degree, 8 * degree**2, 2, row, 0.85 * row, 0, 0, row, 0)
 
 
+def byte_costs(p: int, degree: int) -> Costs:
+    """Return those of the back end that multiplies digits as bytes."""
+    row = 0.04 + degree / 1500 + degree**2 / 80000 * (1 + p * p / 4000)
+    return Costs(degree, degree**2, 2, row, row, 0, 0, row, 0)
+
+
 def binary_costs(degree: int, f: int) -> Costs:
     """Return those of the back end with packed bits, for the modulus ``f``."""
     blocks, tail = -(-degree // 128), (f ^ 1 << degree).bit_length() // 128 + 1
@@ -139,10 +145,12 @@ def binary_costs(degree: int, f: int) -> Costs:
     return Costs(degree, 16 * blocks * degree, 2, remainder, term, 0, remainder, row, 0)
 
 
-def elementwise_costs(degree: int) -> Costs:
-    """Return those of Sage's elements in characteristic 2."""
-    term, row = 0.4 + degree / 1100 + (degree / 3000) ** 1.5, 0.15 * degree
-    return Costs(degree, degree * (100 + degree // 8), 6, term / 2, term, 0, 0.6 * term, row, 0)
+def elementwise_costs(degree: int, weight: int) -> Costs:
+    """Return those of Sage's elements in characteristic 2, for a modulus of so many terms."""
+    product = (degree / 660) ** 1.35
+    remainder = 1.2 * product if weight > 5 else degree / 3000
+    term, square = 0.45 + product + remainder, 0.1 + remainder
+    return Costs(degree, degree * (100 + degree // 8), 6, 0, term, 0, square, 0.12 * degree, 0)
 
 
 def prefers_sages_elements(p: int, degree: int, work: Work) -> bool:
@@ -163,7 +171,10 @@ def back_end(p: int, degree: int, work: Work) -> str:
 
     is_direct = bounds.exact_terms(degree, p // 2) >= DIRECT_TERMS
     spectral = spectral_costs(p, degree, 1 if is_direct else p.bit_length() // 8 + 2, 8)
-    return "words" if time(word_costs(p, degree)) < time(spectral) else "spectral"
+    choices = {"spectral": spectral, "words": word_costs(p, degree)}
+    if prefers_byte_tables(p, degree) and bounds.byte_terms(degree, p):
+        choices["bytes"] = byte_costs(p, degree)
+    return min(choices, key=lambda name: time(choices[name]))
 
 
 @lru_cache(1024)
@@ -221,8 +232,10 @@ def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     entry = batch * (costs.sum + costs.prepare + costs.term * r)
     step_call = costs.call if costs.prepare else 0  # compiled back ends run the whole loop
 
+    norm = batch * (costs.product + costs.prepare) if q > 2 else 0
+
     def single(count: int) -> float:
-        return count * (entry * r + batch * (costs.product + r * costs.prepare) + step_call)
+        return count * (entry * r + batch * (costs.product + r * costs.prepare) + step_call + norm)
 
     def conjugations(power: int, calls: int, rows: int) -> float:
         return conjugation_plan(costs, q, power, calls * rows * batch, calls)[1] if calls else 0
@@ -235,7 +248,8 @@ def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
         )
         powers = min(s / r, 2 * r * (s / r) ** 0.5) * costs.product
         evaluation = count * (powers + batch * r * r * (costs.sum + s / r * costs.term))
-        return baby + single(j) + giant + evaluation + 12 * (costs.call + STEP_COST)
+        fixed = 12 * (costs.call + STEP_COST)
+        return baby + single(j) + giant + evaluation + (s + count) * norm + fixed
 
     single_steps = single(n) + conjugations(1, n, r + 1)
     if single_steps < 40 * (costs.call + STEP_COST):

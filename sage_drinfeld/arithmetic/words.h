@@ -17,6 +17,7 @@ typedef struct {
     int is_narrow;
     /* Narrow: the products of polynomials that a sum holds exactly. Wide: of digits, in 128 bits. */
     ptrdiff_t capacity;
+    ptrdiff_t run;     /* for tiny.h: the pairs of products of digits that 16 bits hold */
     shoup places[3];   /* 1, 2^64 and 2^128 */
     const void *table; /* the remainders of z^degree, z^(degree + 1), ..., as for `apply` */
 } word_ring;
@@ -43,17 +44,23 @@ static void set_places(word_ring *R)
         R->places[i] = as_factor(c, R->p);
 }
 
+typedef union { uint64_t word; double number; } bits;
+#define SHIFT ((bits){.number = 0x1p52})
+
+/* These vectorise, unlike casts. They serve integers under 2^52. */
+INLINE double as_double(uint64_t x) { return (bits){x | SHIFT.word}.number - SHIFT.number; }
+INLINE uint64_t as_word(double x) { return (bits){.number = x + SHIFT.number}.word ^ SHIFT.word; }
+
 /* x -= c * y */
 DISPATCHED(subtract_digits,
            (uint64_t *restrict x, uint64_t c, const uint64_t *restrict y, ptrdiff_t length, uint64_t p),
            (x, c, y, length, p))
 {
-    if (p < 1 << 15) { /* Shoup's product on 16 bits, in lanes of 32 */
-        const uint32_t m = p, factor = c ? p - c : 0, ratio = (factor << 16) / m;
+    if (p < 1 << 24) { /* The quotient errs by under 1/(8p), and is 1/(2p) from any integer. */
+        const double m = p, factor = c ? p - c : 0, inverse = 1 / m;
         for (ptrdiff_t l = 0; l < length; l++) {
-            uint32_t r = (uint32_t)x[l] + factor * (uint32_t)y[l] - (ratio * (uint32_t)y[l] >> 16) * m;
-            r = r - m < r ? r - m : r;
-            x[l] = r - m < r ? r - m : r;
+            const double sum = as_double(x[l]) + factor * as_double(y[l]);
+            x[l] = as_word(sum - m * floor((sum + 0.5) * inverse));
         }
         return;
     }
@@ -70,7 +77,8 @@ static uint64_t divide_digit(uint64_t x, uint64_t c, uint64_t p)
         const int64_t quotient = a / b, r = a - quotient * b, w = u - quotient * v;
         a = b, b = r, u = v, v = w;
     }
-    return (wide)x * (uint64_t)(u < 0 ? u + (int64_t)p : u) % p;
+    const uint64_t inverse = u < 0 ? u + (int64_t)p : u;
+    return p >> 32 ? (wide)x * inverse % p : x * inverse % p;
 }
 
 INLINE ptrdiff_t digits_in(const uint64_t *a, ptrdiff_t n)

@@ -5,9 +5,9 @@ With no compiler, NTL's packed bits beat floating point in characteristic 2. Thi
 calls Sage, so it serves the main thread only.
 """
 
-from collections.abc import Callable
-from functools import lru_cache, reduce
-from itertools import accumulate, repeat
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial, reduce
+from itertools import islice, repeat
 from operator import add, mul
 
 import numpy as np
@@ -16,18 +16,23 @@ from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits, Elements, Factors
 from ..arithmetic.field import Description, Field
 from ..arithmetic.substitution import Power, RingMap
+from ..support.types import FieldElement
 from .kinds import present
 from .presentation import Presentation
 
 
+def _extended(terms: list[FieldElement], later: Iterable[FieldElement]) -> Elements:
+    """Append terms that are made from the list as it grows. NumPy's calls would cost more."""
+    for term in later:
+        terms.append(term)
+    return np.fromiter(terms, object, len(terms))
+
+
 class _Power(Power):
     def orbit(self, x: Elements, count: int) -> Elements:
-        out = np.empty((count, x.size), object)
-        for i, c in enumerate(x.flat):
-            out[:, i] = np.fromiter(
-                accumulate(repeat(self._exponent, count - 1), pow, initial=c), object
-            )
-        return out.reshape(count, *x.shape)
+        terms, k = list(x.flat), self._exponent
+        images = map(mul, terms, terms) if k == 2 else map(pow, terms, repeat(k))
+        return _extended(terms, islice(images, (count - 1) * x.size)).reshape(count, *x.shape)
 
 
 class ElementwiseField(Field):
@@ -37,7 +42,7 @@ class ElementwiseField(Field):
 
     def __init__(self, description: Description, top: Presentation) -> None:
         self._top, self.factor_bytes = top, 100 + top.degree // 8
-        self.costs = thresholds.elementwise_costs(top.degree)
+        self.costs = thresholds.elementwise_costs(top.degree, sum(top.modulus))
         super().__init__(description)
 
     def encode(self, digits: Digits) -> Elements:
@@ -72,15 +77,14 @@ class ElementwiseField(Field):
         return reduce(add, x[:, None] * y)
 
     def recurrence(self, coefficients: Factors, start: Factors) -> Factors:
-        # A call into NumPy for each step would cost more than the step.
-        r, columns, batch = start.shape[:3]
-        x = np.empty((r + len(coefficients), columns, batch, 1), object)
-        for b, k in np.ndindex(batch, columns):
-            terms = start[:, k, b, 0].tolist()
-            for row in coefficients[:, :, b, 0].tolist():
-                terms.append(reduce(add, map(mul, row, terms[-r:])))
-            x[:, k, b, 0] = np.fromiter(terms, object)
-        return x
+        rows = np.broadcast_to(coefficients[:, :, None], (len(coefficients), *start.shape))
+        terms = list(start.flat)
+        products: Iterable[Iterable[FieldElement]] = (
+            map(mul, rows[:, i].flat, islice(terms, i * start[0].size, None))
+            for i in range(len(start))
+        )
+        sums = reduce(partial(map, add), products)
+        return _extended(terms, sums).reshape(-1, *start.shape[1:])
 
     def power(self, x: Elements, exponent: int) -> Elements:
         return x * x if exponent == 2 else x**exponent
