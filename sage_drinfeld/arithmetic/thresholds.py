@@ -48,6 +48,8 @@ ELIMINATED_ROWS = 16
 LINEAR_WORK = 2**31
 #: Short polynomials that are kept for each ring, to join longer ones from.
 JOINED_POLYNOMIALS = 2**13
+#: How many of them are made in bulk for the cost of one that is made on demand.
+FILL_RATIO = 4
 #: Digits by which the table of coordinates advances in one product.
 SHIFT_DIGITS = 32
 

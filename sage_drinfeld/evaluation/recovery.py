@@ -26,8 +26,8 @@ def frobenius_polynomials(
     if thresholds.prefers_reciprocal(n, r):
         chi = lifted.swapaxes(0, 2)
     else:
-        chi = np.concatenate([lifted[:-1], np.zeros_like(lifted[:-1, :, :1])], axis=2)
-        chi[0, :, n] = lifted[-1, :, 0]
+        chi = np.zeros((r + 1, lifted.shape[1], n + 1, extension.e), lifted.dtype)
+        chi[:, :, :n], chi[0, :, n] = lifted[:-1], lifted[-1, :, 0]
         _require(not np.count_nonzero(lifted[-1, :, 1:]))
     _require(all(map(any, chi[0, :, n].tolist())))
     return _polynomials(A, extension, r, n, chi)
@@ -58,7 +58,7 @@ def _polynomials(
 ) -> list[Charpoly]:
     """Check and convert digits whose axes are: degree in X, batch, degree in T, digit."""
     _require(not any(np.count_nonzero(chi[i, :, d * (r - i) // r + 1 :]) for i in range(r)))
-    _require(np.count_nonzero(chi[r:]) == np.count_nonzero(chi[r, :, 0, 0] == 1) == chi.shape[1])
+    _require(np.count_nonzero(chi[r:]) == chi[r, :, 0, 0].tolist().count(1) == chi.shape[1])
     ring = _polynomials_over(id(A), A)
     coefficients = chi[:r, :, : d + 1].swapaxes(0, 1)
     flat = polynomials(extension.base, A, coefficients.reshape(-1, *coefficients.shape[2:]))

@@ -61,6 +61,22 @@ def digits(elements: Sequence[FieldElement], p: int, length: int) -> Digits:
     return out
 
 
+def stores_words(z: FieldElement, p: int) -> bool:
+    """Tell whether :func:`stored_digits` reads the field of this generator rightly."""
+    stored = (z - 1).__pari__().component(1)
+    is_words = 2 < p < 2**62 and stored.type() == "t_VECSMALL"
+    return is_words and stored.python_list_small()[1:] == [p - 1, 1]
+
+
+def stored_digits(elements: Sequence[FieldElement], length: int) -> Digits:
+    """Return :func:`digits` from PARI's own words, of which the first names the variable."""
+    out: Digits = np.zeros((len(elements), length), np.int64)
+    for i, x in enumerate(elements):
+        words = x.__pari__().component(1).python_list_small()[1:]
+        out[i, : len(words)] = words
+    return out
+
+
 def inverse(p: int, f: Sequence[int], x: Sequence[int]) -> list[int]:
     """Return the digits of the inverse of an element of ``L``."""
     source = (

@@ -2,7 +2,10 @@
 Sage's polynomials over a finite field, from the digits of their coefficients.
 """
 
+from bisect import bisect_right
 from functools import lru_cache
+from itertools import repeat
+from operator import add
 
 import numpy as np
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
@@ -38,15 +41,24 @@ class _Joiner(dict[int, Polynomial]):
         self._base, self._ring, self._q = base, ring, base.p**base.degree
         self._length = max(k for k in (1, 2, 4, 8) if self._q**k <= thresholds.JOINED_POLYNOMIALS)
         self._places = base.p ** np.arange(self._length * base.degree)
+        self._powers = self._places.tolist()
 
     def polynomials(self, digits: Digits) -> list[Polynomial]:
         """Return one polynomial for each matrix of digits."""
         count, length, e = digits.shape
         padded = np.zeros((count, length + -length % self._length, e), np.int64)
         padded[:, :length] = digits
-        return list(
-            map(self._join, (padded.reshape(count, -1, len(self._places)) @ self._places).tolist())
-        )
+        codes = padded.reshape(count, -1, len(self._places)) @ self._places
+        if len(self) < self._q**self._length <= thresholds.FILL_RATIO * codes.size:
+            self._fill()
+        return list(map(self._join, codes.tolist()))
+
+    def _fill(self) -> None:
+        table = [self[0]]
+        for place in self._powers:
+            for _ in range(1, self._base.p):
+                table += map(add, table[-place:], repeat(self[place]))
+        self.update(enumerate(table))
 
     def _join(self, codes: list[int]) -> Polynomial:
         while len(codes) > 1 and not codes[-1]:
@@ -59,9 +71,7 @@ class _Joiner(dict[int, Polynomial]):
         return parts[0]
 
     def __missing__(self, code: int) -> Polynomial:
-        p, place = self._base.p, 1
-        while place * p <= code:
-            place *= p
+        p, place = self._base.p, self._powers[bisect_right(self._powers, code) - 1]
         if low := code % place:
             f = self[code - low] + self[low]
         elif code >= self._q:

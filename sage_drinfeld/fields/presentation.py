@@ -127,8 +127,11 @@ class PariPresentation(Presentation):
         # Sage's matrices assume another implementation in characteristic 2 and in small fields.
         is_default = self.p > 2 and field.order() >= 2**16
         self.is_plain = _is_plain(field) and is_default and self.has_frobenius
+        self._stores_words = self.has_frobenius and pari.stores_words(field.gen(), self.p)
 
     def digits(self, elements: Sequence[FieldElement]) -> Digits:
+        if self._stores_words:
+            return pari.stored_digits(elements, self.degree)
         if self.has_frobenius:
             return pari.digits(elements, self.p, self.degree)
         return self._array(

@@ -11,6 +11,7 @@ from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.category_object import CategoryObject
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
@@ -43,6 +44,8 @@ from .model import model_of, scalar_from_model
 from .morphism import morphism
 from .structured import StructuredModule
 
+_classes: dict[tuple[type, type], type] = {}
+
 
 class FiniteDrinfeldModule(StructuredModule, SageFinite):
     r"""
@@ -69,6 +72,15 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
         self._coefficients, self._generator = coefficients, generator
         self._function_ring, self._Fq = generator.A, generator.extension.Fq
         Parent.__init__(self, category=category)
+
+    def _init_category_(self, category: OurCategory) -> None:
+        # Sage derives a class here, and is slow to find it again.
+        if (key := (type(self), category.parent_class)) in _classes:
+            CategoryObject._init_category_(self, category)  # noqa: SLF001
+            self.__class__ = _classes[key]
+        else:
+            super()._init_category_(category)
+            _classes[key] = type(self)
 
     _base = property(lambda self: self.category().base())
     _base_degree_over_constants = property(lambda self: Integer(self._generator.extension.n))
