@@ -73,10 +73,12 @@ def check_substitution(K):
 
 @needs_kernel
 @pytest.mark.parametrize("N", BLOCK_EDGES + KARATSUBA_EDGES)
-@pytest.mark.parametrize("modulus", ["dense", "low", "middle", "high", "monomial"])
+@pytest.mark.parametrize("modulus", ["dense", "word", "wider", "low", "middle", "high", "monomial"])
 def test_packed_bits(N, modulus, instructions):
     z = GF(2)["z"].gen()
     tails = {
+        "word": sum(z**k for k in range(min(63, N // 2) + 1)),
+        "wider": z ** min(64, N // 2 + 1, N - 1) + 1,
         "low": z ** (N // 9) + 1,
         "middle": z ** (N // 2) + z ** (N // 3) + z ** (N // 5) + 1,
         "high": z ** (N - 1) + 1,
@@ -99,7 +101,7 @@ def word_primes(N):
         below, above = int(previous_prime(edge - 1)), int(next_prime(edge + 1))
         assert bounds.schoolbook_terms(N, below) >= terms > bounds.schoolbook_terms(N, above)
         yield from (below, above)
-    yield from (2, 3, 2**15 - 19, 2**15 + 3, 2**31 - 1, 2**32 + 15, 2**62 - 57)
+    yield from (2, 3, 2**24 - 3, 2**24 + 43, 2**31 - 1, 2**32 + 15, 2**62 - 57)
 
 
 @needs_kernel
@@ -110,6 +112,32 @@ def test_words(N, instructions):
             K = Quotient(p, N, modulus, backends.WordRing)
             check_ring(K)
         check_substitution(K)
+
+
+needs_bytes = pytest.mark.skipif(
+    not (kernels.compiled and kernels.compiled.has_byte_tables()), reason="this needs AVX2"
+)
+
+
+@needs_bytes
+@pytest.mark.parametrize("N", [1, 2, 15, 16, 17, 31, 32, 33, 63, 64, 65, 96, 97, 129])
+@pytest.mark.parametrize("p", [2, 3, 31, 61])
+def test_bytes(p, N):
+    for modulus in (None, [1] * (N + 1)):
+        check_ring(K := Quotient(p, N, modulus, backends.ByteRing))
+    check_substitution(K)
+
+
+@needs_bytes
+def test_bytes_at_the_limit_of_single_precision():
+    p, N = 61, 563
+    assert bounds.byte_terms(N, p) == 1 and not bounds.byte_terms(N + 1, p)
+    check_ring(K := Quotient(p, N, [1] * (N + 1), backends.ByteRing))
+    table, x = np.full((N, N), p - 1), np.full((1, N), p - 1)
+    assert (K.ring.block_values(table)(x) == N % p).all()
+    for shape in ((p, N + 1), (67, 5)):
+        with pytest.raises(ValueError):
+            backends.ByteRing(shape[0], (1,) * (shape[1] + 1))
 
 
 @pytest.mark.parametrize("p", [2, 5, 61, 67, 65537, 2**62 - 57, 2**62 + 135])
@@ -150,7 +178,8 @@ def test_the_kernel_refuses_arrays_that_it_cannot_read():
 
 
 def back_ends(p):
-    return ["spectral"] + (["words"] + ["binary"] * (p == 2)) * bool(kernels.native)
+    compiled = ["words"] + ["binary"] * (p == 2) + ["bytes"] * thresholds.prefers_byte_tables(p, 1)
+    return ["spectral"] + compiled * bool(kernels.native)
 
 
 @pytest.mark.parametrize(
@@ -194,7 +223,7 @@ def test_products_of_companion_matrices(r, s, leaves, buffer, monkeypatch):
         assert list(map(L, K.decode(values))) == expected
 
 
-@pytest.mark.parametrize("p", [2, 5, 4093, 2**15 - 19, 2**26 - 5, 2**61 - 1, 2**89 - 1])
+@pytest.mark.parametrize("p", [2, 5, 4093, 2**24 - 3, 2**26 - 5, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize(
     "rows, rank, columns", [(1, 0, 1), (16, 16, 16), (17, 9, 12), (70, 41, 50)]
 )

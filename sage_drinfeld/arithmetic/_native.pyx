@@ -24,6 +24,7 @@ cdef extern from "binary.h" nogil:
         sparse_polynomial f, reciprocal
         ssize_t degree, terms
         ssize_t exponents[4]
+        uint64_t tail
     ssize_t BINARY_ROOM(ssize_t)
     void binary_accumulate(const binary_ring *, void *, const void *, const void *)
     void binary_finish(const binary_ring *, void *, void *)
@@ -314,6 +315,7 @@ cdef class Binary(Core):
         self.ring.f = self.sparse(f & (one << 64 * self.width) - 1)
         self.ring.reciprocal = self.sparse(reciprocal)
         self.ring.degree, tail = self.degree, f ^ one << self.degree
+        self.ring.tail = tail if tail.bit_length() <= min(64, self.degree // 2 + 1) else 0
         if tail.bit_count() <= 4 and 2 * tail.bit_length() <= self.degree + 2:
             while tail:
                 self.ring.exponents[self.ring.terms] = tail.bit_length() - 1

@@ -14,11 +14,13 @@ typedef struct {
 } sparse_polynomial;
 
 /* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f. If f has
- * few other `terms`, all in its lower half, `exponents` lists them from the top. */
+ * few other `terms`, all in its lower half, `exponents` lists them from the top. If they are
+ * there and in one word, however many, that is the `tail`. */
 typedef struct {
     ptrdiff_t length;
     sparse_polynomial f, reciprocal;
     ptrdiff_t degree, terms, exponents[4];
+    uint64_t tail;
 } binary_ring;
 
 /* A sum takes 2 * length blocks. With the room to make and to reduce it, it takes: */
@@ -243,10 +245,36 @@ INLINE void fold(const binary_ring *R, uint64_t *sum, uint64_t *out)
         out[i] = sum[i], sum[i] = 0;
 }
 
+/* The same in one pass, by carry-less products, if those terms fit in a word. */
+INLINE void fold_by_word(const binary_ring *R, uint64_t *sum, uint64_t *out)
+{
+    const ptrdiff_t N = R->degree, count = (N + 63) / 64;
+    const int bits = N % 64;
+    const block tail = {R->tail, 0};
+    uint64_t *top = sum + N / 64, below = top[0], last = 0;
+    block product = {0};
+    sum[4 * R->length] = 0; /* it was a product's room */
+    top[0] &= ((uint64_t)1 << bits) - 1;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        const uint64_t above = top[i + 1], high = below >> bits | above << 1 << (63 - bits);
+        product = product_of_lows((block){high, 0}, tail, 1) ^ (block){product[1], 0};
+        out[i] = last = sum[i] ^ product[0], below = above, sum[i] = top[i + 1] = 0;
+    }
+    const uint64_t excess = bits ? last >> bits | product[1] << (64 - bits) : product[1];
+    if (bits)
+        out[count - 1] &= ((uint64_t)1 << bits) - 1;
+    if (count % 2)
+        out[count] = 0;
+    product = product_of_lows((block){excess, 0}, tail, 1);
+    out[0] ^= product[0], out[1] ^= product[1];
+}
+
 /* Put the remainder of the sum in `out`, and clear the sum. */
 static void binary_finish(const binary_ring *R, block *sum, block *out)
 {
-    if (R->terms)
+    if (R->tail && has_carryless)
+        fold_by_word(R, (uint64_t *)sum, (uint64_t *)out);
+    else if (R->terms)
         fold(R, (uint64_t *)sum, (uint64_t *)out);
     else if (has_carryless)
         take_remainder(R, sum, out, 1);

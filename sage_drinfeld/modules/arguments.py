@@ -60,6 +60,6 @@ def _field_of(A: Polynomials, coefficients: list[FieldElement]) -> SageField:
         raise ValueError(f"generator coefficients have {cause}: {parents}") from None
     if ring is int or ring is ZZ:
         return A.base_ring()
-    if ring in Rings() and not is_field(ring) and ring.is_integral_domain():
+    if not is_field(ring) and ring in Rings() and ring.is_integral_domain():
         return ring.fraction_field()
     return ring
