@@ -173,20 +173,20 @@ cdef class Core:
                 advance(w)
         return out
 
+    cdef void add_one(self, const uint64_t *a, const uint64_t *b, bint subtract, uint64_t *out) noexcept nogil:
+        cdef uint64_t p = self.p
+        cdef ssize_t j
+        for j in range(self.width):
+            out[j] = plus(a[j], p - b[j] if subtract else b[j], p) if p else a[j] ^ b[j]
+
     def add(self, cnp.ndarray a, cnp.ndarray b, bint subtract):
         cdef walk w
         w.axes, a, b = 0, self.checked(a, 0), self.checked(b, 0)
         cdef cnp.ndarray out = self.start(&w, a, b, 0)
         cdef uint64_t *x = words(out)
-        cdef uint64_t p = self.p
-        cdef ssize_t j, width = self.width
-        for _ in range(cnp.PyArray_SIZE(out) // width):
-            for j in range(width):
-                if p:
-                    x[j] = plus(w.a[j], p - w.b[j] if subtract else w.b[j], p)
-                else:
-                    x[j] = w.a[j] ^ w.b[j]
-            x += width
+        for _ in range(cnp.PyArray_SIZE(out) // self.width):
+            self.add_one(w.a, w.b, subtract, x)
+            x += self.width
             advance(&w)
         return out
 
@@ -262,6 +262,47 @@ cdef class Map:
         cdef cnp.ndarray out = np.empty((count, *(<object>x).shape), np.int64)
         out[:1] = x
         return self.run(words(out), out, cnp.PyArray_SIZE(x))
+
+    def full_turn(self, cnp.ndarray c, cnp.ndarray y, ssize_t n, bint has_norm):
+        """The twin of ``Field.full_turn``, for this map of order ``n``. It keeps only one step."""
+        cdef Core core = self.core
+        c, y = core.checked(c, 2), core.checked(y, 0)
+        if c.ndim != 3 or y.ndim != 1 or c.shape[0] < 2 or n < 1:
+            raise ValueError("the shapes do not match")
+        cdef ssize_t b, i, j, k, oldest, r = c.shape[0] - 1, w = core.width, step = c.shape[1] * w
+        cdef cnp.npy_intp[4] shape = [r, r, c.shape[1], w]
+        cdef cnp.ndarray M = cnp.PyArray_ZEROS(4, shape, cnp.NPY_INT64, 0)
+        cdef cnp.ndarray norms = cnp.PyArray_ZEROS(2, &shape[2], cnp.NPY_INT64, 0)
+        cdef cnp.ndarray room = zeros(core.room), both = zeros(2 * (r + 1) * w)
+        cdef uint64_t *now = words(both)
+        cdef uint64_t *then = now + (r + 1) * w
+        cdef uint64_t *column
+        cdef uint64_t *norm
+        with nogil:
+            for b in range(c.shape[1]):
+                # The rows of M go round, and end in order.
+                oldest, norm = (r - n % r) % r, words(norms) + b * w
+                for i in range(r):
+                    words(M)[((oldest + i) % r * r + i) * step + b * w] = norm[0] = 1
+                for i in range(r + 1):
+                    memcpy(then + i * w, c.data + i * c.strides[0] + b * c.strides[1], 8 * w)
+                for j in range(n):
+                    now, then = then, now
+                    for i in range(r + 1):
+                        self.apply(room.data, now + i * w, then + i * w)
+                    if has_norm:
+                        core.dot(room.data, norm, 0, now + r * w, 0, 1, norm)
+                    core.dot(room.data, words(y), 0, now + r * w, 0, 1, now + r * w)
+                    core.add_one(now, now + r * w, False, now)
+                    for k in range(r):
+                        column = words(M) + k * step + b * w
+                        for i in range(oldest, oldest + r):
+                            sig_check()
+                            core.accumulate(room.data, now + (i - oldest) * w,
+                                            column + (i if i < r else i - r) * r * step)
+                        core.finish(room.data, column + oldest * r * step)
+                    oldest = oldest + 1 if oldest + 1 < r else 0
+        return M, norms
 
 
 cdef class Table(Map):

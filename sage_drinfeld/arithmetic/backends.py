@@ -30,6 +30,12 @@ class NativeField(Field, NativeRing):
             return super().substitution(image, blocks)
         return native.Table(self.core, self.powers(image, self.degree))
 
+    def full_turn(self, c: Elements) -> tuple[Elements, Elements]:
+        sigma = self.frobenius(self.n - 1, len(c) * c.shape[1])
+        if isinstance(sigma, native.Map):
+            return sigma.full_turn(c, self.generator, self.n, self.q > 2)
+        return super().full_turn(c)
+
 
 class WordField(NativeField, WordRing):
     """A field of low degree."""

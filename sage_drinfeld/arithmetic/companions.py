@@ -36,6 +36,16 @@ def companion_product(ring: Ring, c: Elements) -> Factors:
     return M[:, :, :, 0]
 
 
+def single_steps(ring: Ring, c: Elements, y: Elements, M: Elements) -> Elements:
+    """Multiply ``M`` by the value at ``y`` of :func:`companion_product`, a step at a time."""
+    r, batch = c.shape[1] - 1, c.shape[2]
+    for block in ring.blocks(len(c), 2 * r * batch):
+        rows = c[block, :r].copy()
+        rows[:, 0] = ring.add(rows[:, 0], ring.mul(c[block, r], y))
+        M = ring.recurrence(rows, M)[-r:]
+    return ring.elements(M)
+
+
 def product(ring: Ring, A: Factors, B: Factors, length: int | None = None) -> Elements:
     """Return the first ``length`` coefficients of a product of matrices, by default all."""
     m, n, inner = len(A), len(B), B.shape[1]

@@ -18,6 +18,7 @@ import numpy as np
 
 from . import thresholds
 from .arrays import Elements, digit_type
+from .companions import single_steps
 from .ring import Ring
 from .substitution import Power, RingMap, Substitution
 
@@ -82,9 +83,11 @@ class Field(Ring):
         """Return the map that sends ``z`` to ``image``, with elements cut into blocks."""
         return Substitution(self, image, blocks)
 
-    def norm(self, conjugates: Elements) -> Elements:
-        """Return the product of all the conjugates of a unit, given in parts on the first axis."""
-        return self.product(conjugates) if self.q > 2 else self.ones(*conjugates.shape[1:-1])
+    def full_turn(self, c: Elements) -> tuple[Elements, Elements]:
+        """Return :func:`.single_steps` at ``z`` by all conjugates of ``c``, and ``c[-1]``'s norm."""
+        conjugates, (r, batch) = self.conjugates(c, self.n), c[1:].shape[:2]
+        M = single_steps(self, conjugates, self.generator, self.identity(r, batch))
+        return M, self.product(conjugates[:, r]) if self.q > 2 else self.ones(batch)
 
     def conjugate_generator(self, power: int) -> Elements:
         """Return ``z^(q^power)``."""

@@ -13,10 +13,9 @@ Start from `j \equiv n \pmod s` and `\theta = \sigma^j t`, and end at `M_n(t)`.
 import numpy as np
 
 from ..arithmetic.arrays import Elements
-from ..arithmetic.companions import companion_product, values
+from ..arithmetic.companions import companion_product, single_steps, values
 from ..arithmetic.field import Field
 from ..support.progress import steps
-from .recurrence import single_steps
 
 
 def matrix_and_norm(field: Field, Lambda: Elements, s: int) -> tuple[Elements, Elements]:

@@ -14,7 +14,7 @@ from ..arithmetic.field import Field
 from ..support import limits
 from .baby_giant import matrix_and_norm
 from .reciprocal import leading_term, reciprocal_values
-from .recurrence import recurrence_coefficients, single_steps
+from .recurrence import recurrence_coefficients
 
 
 def check_frobenius_size(p: int, degree: int, n: int, r: int) -> None:
@@ -39,12 +39,8 @@ def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
     if thresholds.prefers_reciprocal(n, r):
         return reciprocal_values(field, g, unit)
     Lambda = recurrence_coefficients(field, g, unit)
-    if s := thresholds.stride(field.costs, field.q, n, r, batch):
-        M, norm = matrix_and_norm(field, Lambda, s)
-    else:
-        conjugates = field.conjugates(Lambda, n)
-        M = single_steps(field, conjugates, field.generator, field.identity(r, batch))
-        norm = field.norm(conjugates[:, r])
+    s = thresholds.stride(field.costs, field.q, n, r, batch)
+    M, norm = matrix_and_norm(field, Lambda, s) if s else field.full_turn(Lambda)
     chi, leading = charpoly(field, M), leading_term(field, r, norm)
     chi[0] = field.sub(chi[0], field.mul(leading, field.top_monomial))
     return field.decode(np.concatenate([chi, leading[None]]))[..., None, :]

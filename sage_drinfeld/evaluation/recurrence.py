@@ -27,16 +27,6 @@ def recurrence_coefficients(field: Field, g: Elements, unit: Elements) -> Elemen
     return np.concatenate([field.mul(field.neg(g[:-1]), unit), unit[None]])
 
 
-def single_steps(field: Field, conjugates: Elements, y: Elements, M: Elements) -> Elements:
-    """Advance ``M = M_j(y)`` by one step for each of ``sigma^j(Lambda), ...``."""
-    r, batch = conjugates.shape[1] - 1, conjugates.shape[2]
-    for block in field.blocks(len(conjugates), 2 * r * batch):
-        c = conjugates[block, :r].copy()
-        c[:, 0] = field.add(c[:, 0], field.mul(conjugates[block, r], y))
-        M = field.recurrence(c, M)[-r:]
-    return field.elements(M)
-
-
 def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Factors]:
     """Yield ``count`` vectors ``kappa_j`` in runs, given a period of the ``sigma^j(Lambda)``."""
     ring, r, batch = point.ring, conjugates.shape[1] - 1, conjugates.shape[2]
