@@ -1,8 +1,11 @@
 """Single methods, beside Sage's: the heavy ones on large operands, and all on ordinary ones."""
 
+import builtins
 import statistics
 import warnings
 from contextlib import suppress
+from itertools import count, islice, permutations, product
+from time import perf_counter
 
 import sage.all
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
@@ -75,19 +78,28 @@ class Operands(dict):
             self[name].gen()  # which our constructor defers, and its own row counts
         return self[name]
 
-    def timed(self, call, cap=None):
-        """Return the time and the result of a call, or ``None`` if it fails or outlasts ``cap``."""
-        code = compile(call.replace("^", "**"), "", "eval")
+    def ready(self, code):
+        """Make the operands of a call, and return their names."""
         for name in code.co_names:
             with suppress(KeyError):  # a method's name
                 self[name]
-        try:
-            alarm(cap or 600)
-            return stopwatch(eval, code, {}, self)
-        except AlarmInterrupt:
-            return None
-        finally:
-            cancel_alarm()
+        return {**self, "__builtins__": builtins}
+
+
+def _compiled(call):
+    return compile(call.replace("^", "**"), "", "eval")
+
+
+def _timed(code, batch, cap=600):
+    """Return the mean time and the results on ready operands, or ``None`` after ``cap`` seconds."""
+    try:
+        alarm(cap)
+        seconds, results = stopwatch(lambda: [eval(code, names) for names in batch])
+        return seconds / len(batch), results
+    except AlarmInterrupt:
+        return None
+    finally:
+        cancel_alarm()
 
 
 def around(full):
@@ -98,20 +110,57 @@ def around(full):
     cells = [Cell(q, n, r, n).build() for q, n, r, *_ in shapes]
     keep = [SageModule(A, g) for A, g in cells]  # noqa: F841 (their categories are slow to make)
     for call in _calls(AROUND):
-        row, ratios = [], []
+        row, ratios, code = [], [], _compiled(call)
         for (A, g), (_, _, r, degree, target) in zip(cells, shapes, strict=True):
             degrees, runs = (degree, 100, 50, 10), []
             for _ in range(5):
                 operands = Operands(DrinfeldModule, A, g[0], r, degrees, 0)
                 operands["g"][1] += len(runs) * g[0]  # a module that has cached nothing
-                runs.append(operands.timed(call))
-            sages, expected = Operands(SageModule, A, g[0], r, degrees, 0).timed(call)
+                runs.append(_timed(code, [operands.ready(code)]))
+            operands = Operands(SageModule, A, g[0], r, degrees, 0)
+            sages, expected = _timed(code, [operands.ready(code)])
             assert digits(runs[0][1]) == digits(expected), "the results differ"
             ours = statistics.median(seconds for seconds, _ in runs)
             row.append(f"{duration(ours)}, {times(sages / ours)}")
             ratios.append(sages / ours / target)
         table.add(call, *row, goal=("20×, 20×, 5×", min(ratios) >= 1))
     return table
+
+
+def _round(code, A, gamma, seeds):
+    """Return our time and Sage's for a call on some operands, going first in turns."""
+    spent = {DrinfeldModule: 0, SageModule: 0}
+    for classes, half in zip(permutations(spent), (seeds[::2], seeds[1::2]), strict=True):
+        batches, results = {cls: [] for cls in classes}, []
+        for seed, cls in product(half, classes):
+            batches[cls].append(Operands(cls, A, gamma, 2, (6, 12, 6, 3), seed).ready(code))
+        for cls in classes:
+            limit = len(half) * (0.2 + 6 * spent[DrinfeldModule]) if cls is SageModule else 600
+            try:
+                seconds, result = _timed(code, batches[cls], limit) or (limit / len(half), None)
+            except (TypeError, NotImplementedError, AttributeError):
+                if cls is SageModule:
+                    return None
+                raise
+            spent[cls] += seconds / 2
+            results += [digits(result)] if result else []
+        assert results[0] == results[-1], "the results differ"
+    return tuple(spent.values())
+
+
+def _race(code, A, gamma, seeds):
+    """Return the round whose ratio is the median, or ``None`` if Sage has no answer."""
+    rounds, size, start = [], 2, perf_counter()
+    while True:
+        if (pair := _round(code, A, gamma, list(islice(seeds, size)))) is None:
+            return None
+        rounds.append(pair)
+        ours, sages = sorted(rounds, key=lambda pair: pair[1] / pair[0])[len(rounds) // 2]
+        is_close = sages < 1.5 * ours and len(rounds) < 15 and perf_counter() < start + 2
+        if sages > 20 * ours or (len(rounds) >= 3 and not is_close):
+            return ours, sages
+        # One short call would time only what making its operands left in the processor's caches.
+        size = 16 if min(ours, sages) < 2e-4 else 2
 
 
 def methods(full):
@@ -124,28 +173,8 @@ def methods(full):
         A, g = Cell(q, n, 2, n).build()
         keep, results = [cls(A, g) for cls in (DrinfeldModule, SageModule)], []  # noqa: F841
         for call in _calls(ORDINARY):
-            rounds = []
-            while len(rounds) < 3 or (len(rounds) < 40 and sum(map(sum, rounds)) < 0.1):
-                ours, theirs = (
-                    Operands(cls, A, g[0], 2, (6, 12, 6, 3), len(rounds) + 99 * len(results))
-                    for cls in (DrinfeldModule, SageModule)
-                )
-                # They take turns to go first, since the second finds the caches warm.
-                first = None if len(rounds) % 2 else ours.timed(call)
-                cap = 0.2 + 3 * (first or rounds[-1])[0]
-                try:
-                    second = theirs.timed(call, cap)
-                except (TypeError, NotImplementedError, AttributeError):  # Sage has no answer
-                    break
-                seconds, result = first or ours.timed(call)
-                sages, expected = second or (cap, result)
-                assert digits(result) == digits(expected), f"the results of {call} differ"
-                rounds.append((seconds, sages))
-                if sages > 20 * seconds and sages > 0.1:
-                    break
-            if rounds:
-                seconds, sages = map(statistics.median, zip(*rounds, strict=True))
-                results.append((sages / seconds, call, sages, seconds))
+            if pair := _race(_compiled(call), A, g[0], count(999 * len(results))):
+                results.append((pair[1] / pair[0], call, *pair[::-1]))
         for ratio, call, sages, seconds in sorted(results):
             if ratio < 1 / 1.2:
                 print(

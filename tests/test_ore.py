@@ -205,3 +205,40 @@ def test_bad_fields():
         TwistedPolynomialRing(GF(5)["x"], GF(5))
     with pytest.raises(ValueError, match="does not embed"):
         TwistedPolynomialRing(GF(8), GF(4))
+
+
+@pytest.mark.parametrize("q, n", [(3, 2), (4, 5), (2, 70), (3, 40), (9, 10), (2**89 - 1, 2)])
+def test_shifts_and_vanishing_polynomials(q, n):
+    S, R = rings(q, n)
+    L = S.base_ring()
+    for a, k in product([R.zero(), R.random_element(4)], [-9, -4, -1, 0, 3]):
+        assert S(a).shift(k).list() == a.shift(k).list() == (S(a) << k).list()
+    for count in (
+        0,
+        1,
+        3,
+        thresholds.SHORT_VANISHING_DEGREE - 2,
+        thresholds.SHORT_VANISHING_DEGREE,
+    ):
+        points = [L.random_element() for _ in range(count)]
+        points += [L.zero(), sum(points)] if count else []
+        ours = S.minimal_vanishing_polynomial(points)
+        assert ours.parent() is S and ours.list() == R.minimal_vanishing_polynomial(points).list()
+    with pytest.raises(ValueError, match="above the limit"):
+        S.gen().shift(10**12)
+
+
+@pytest.mark.parametrize("q, n", [(5, 1), (2, 3), (9, 2), (2, 70), (3, 40), (2**89 - 1, 3)])
+@pytest.mark.parametrize("r", [1, 2, 3])
+@pytest.mark.parametrize("on_arrays", [False, True])
+def test_the_norm_of_a_short_isogeny(q, n, r, on_arrays, monkeypatch):
+    monkeypatch.setattr(OreCosts, "prefers_array_norm", lambda *_: on_arrays)
+    phi = random_module(q, n, r)
+    T, S = phi.function_ring().gen(), phi.ore_polring()
+    c, prime = S(phi.gen()[r]), phi.characteristic()
+    # A scalar a has the norm a^r, an isomorphism 1, and tau^m the characteristic.
+    for a in (T**0, T + 1, T**2 + T + 1):
+        assert phi.hom(c * phi(a)).norm().gen() == a**r
+    if n < 9:
+        f = phi.hom(c * S.gen() ** prime.degree() * phi(T))
+        assert f.norm().gen() == prime * T**r

@@ -84,7 +84,7 @@ class Field(Ring):
         return Substitution(self, image, blocks)
 
     def full_turn(self, c: Elements) -> tuple[Elements, Elements]:
-        """Return :func:`.single_steps` at ``z`` by all conjugates of ``c``, and ``c[-1]``'s norm."""
+        """Take a step at ``z`` by each conjugate of ``c``. Return the norm of ``c[-1]`` too."""
         conjugates, (r, batch) = self.conjugates(c, self.n), c[1:].shape[:2]
         M = single_steps(self, conjugates, self.generator, self.identity(r, batch))
         return M, self.product(conjugates[:, r]) if self.q > 2 else self.ones(batch)

@@ -29,6 +29,11 @@ class OreCosts:
             self._most = (1 + 1.7 * N**0.5) * self._product
             self._first = min(self._most, bits * self._product) if e == 1 else self._most
             self._conversion = slowness**2 * (4 + N * (0.05 if bits < 62 else 1))
+        # Sage's maps take microseconds to start, and PARI's powers are slow.
+        self._quick_powers = {"table": n, "NTL": 60 // e, "PARI": int(p**e < 32)}.get(
+            implementation, 0
+        )
+        self._is_spectral = is_spectral
         self._growth = e * N / 3000 if implementation == "NTL" else self._most
         self._few = 30 * self._call / (self._product + self._most)
 
@@ -46,6 +51,15 @@ class OreCosts:
         term = self._product + self._conjugate(min(rows - 1, self._n) / 2) - self._array_term
         arrays = (rows + columns) * 2 * self._conversion + (25 + rows + 8 * repeats) * self._call
         return rows * columns * repeats * term > 1.2 * arrays
+
+    def prefers_powers(self, power: int) -> bool:
+        """Tell whether ``x^(q^power)`` costs less as a power than by Sage's Frobenius map."""
+        return power <= self._quick_powers
+
+    def prefers_array_norm(self, r: int, d: int) -> bool:
+        """Tell about the norm of an isogeny of degree ``d``, in rank ``r``."""
+        divisions = r * (r + 1) * (d + 1) * (self._product + self._first)
+        return not self._is_spectral or r > 3 or divisions > 25 * self._call
 
     def prefers_array_conjugates(self, count: int, power: int) -> bool:
         """Tell about one conjugate of each of some elements."""

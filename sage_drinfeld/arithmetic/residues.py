@@ -17,6 +17,7 @@ EXAMPLES::
 """
 
 from math import gcd, prod
+from operator import mul
 
 import numpy as np
 
@@ -91,10 +92,10 @@ class MultimodularSystem(ResidueSystem):
         self.tables += (self._inverses, self._over_p, self._weight_residues)
 
     def decode(self, x: Residues) -> Digits:
-        y = self._coordinates(x)[:, :-1].astype(np.int64)
+        rows = self._coordinates(x)[:, :-1].astype(np.int64).swapaxes(1, 2).tolist()
         # Not a matrix product: on Python integers, NumPy's corrupts memory if it is interrupted.
-        total = sum(w * y[:, j].astype(object) for j, w in enumerate(self._weights))
-        return np.asarray(total % self.p).astype(digit_type(self.p))
+        digits = [sum(map(mul, self._weights, y)) % self.p for row in rows for y in row]
+        return np.array(digits, digit_type(self.p)).reshape(len(x), x.shape[2])
 
     def reduce(self, x: Residues) -> Residues:
         if kernels.compiled is None:

@@ -41,6 +41,8 @@ MULTIMODULAR_TERMS = 32
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
+#: Points up to which the Ore polynomial that kills them is made one factor at a time.
+SHORT_VANISHING_DEGREE = 16
 #: Digits up to which a linear map is one product of integer matrices.
 INTEGER_TABLE_DIGITS = 48
 #: Rows that the kernel eliminates directly, and products of digits in one call of BLAS.

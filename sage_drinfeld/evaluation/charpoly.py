@@ -12,6 +12,7 @@ EXAMPLES::
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -64,7 +65,7 @@ class Generator:
                 field.encode(self.digits[:, None]),
                 field.encode(digits_of(u)[:, None]),
             )
-            return method(field, g, extension.inverse(field, g[-1]), coefficients)
+            return method(field, g, coefficients, partial(extension.inverse, field))
 
         return extension.compute(values, Work(r, precision=d // extension.n + 1))
 

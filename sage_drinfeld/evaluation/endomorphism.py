@@ -5,6 +5,8 @@ If `u` has degree `d` in `\tau`, the coefficients have degree at most `d` in `T`
 Row `i` of the matrix of `u` is `\tau^i u = \sum_j \sigma^i(u_j) \kappa_{i+j}`.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements
@@ -14,6 +16,9 @@ from ..support import limits
 from .point import Point
 from .recurrence import coordinates, recurrence_coefficients
 
+#: What inverts a few elements.
+Inversion = Callable[[Elements], Elements]
+
 
 def check_endomorphism_size(field: Field, r: int, d: int) -> None:
     """Refuse an endomorphism whose degree ``d`` is past the limits, in rank ``r``."""
@@ -21,18 +26,18 @@ def check_endomorphism_size(field: Field, r: int, d: int) -> None:
     limits.check_coefficients(field.p, field.degree, r * (d + r))
 
 
-def endomorphism_values(field: Field, g: Elements, unit: Elements, u: Elements) -> Digits:
+def endomorphism_values(field: Field, g: Elements, u: Elements, invert: Inversion) -> Digits:
     """Return the components of the coefficients, for a nonzero endomorphism ``u``."""
     point = Point(field, (len(u) - 1) // field.n + 1, len(g) - 1)
-    return point.components(charpoly(point.ring, _matrix(point, g, unit, u)))
+    return point.components(charpoly(point.ring, _matrix(point, g, invert(g[-1]), u)))
 
 
-def norm_values(field: Field, g: Elements, unit: Elements, u: Elements) -> Digits:
+def norm_values(field: Field, g: Elements, u: Elements, invert: Inversion) -> Digits:
     """Return those of the monic norm of an isogeny ``u`` from ``g``: its determinant, scaled."""
     r, d = len(g) - 1, len(u) - 1
     point = Point(field, d // field.n + 1, r)
-    factors = [field.conjugates(u[-1], r), field.conjugates(unit, d)]
-    scale = field.inverse(field.product(np.concatenate(factors)))
+    unit, u_unit = invert(np.concatenate([g[-1], u[-1]]))[:, None]
+    scale = field.product(np.concatenate([field.conjugates(u_unit, r), field.conjugates(g[-1], d)]))
     scale = point.value((field.neg(scale) if (r + (r - 1) * d) % 2 else scale)[None])
     return point.components(
         point.ring.mul(charpoly(point.ring, _matrix(point, g, unit, u))[:1], scale)

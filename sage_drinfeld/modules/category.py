@@ -59,7 +59,11 @@ class OurCategory(DrinfeldModules):
     _constant_coefficient = cached_property(lambda self: self._base_field(self._ground.gamma))
     _Category_over_base__base = property(lambda self: self.base())
 
+    @cached_property
     @guarded
+    def _base_object(self) -> SageField:
+        return self._ground.A_field if versions.BASE_IS_EXTENSION else self._ground.field
+
     def base(self) -> SageField:
         r"""
         Return the base field. Before Sage 10.9, this is :meth:`A_field`.
@@ -70,7 +74,7 @@ class OurCategory(DrinfeldModules):
             sage: DrinfeldModule(GF(7)["T"], [2, 1]).category().base().cardinality()
             7
         """
-        return self._ground.A_field if versions.BASE_IS_EXTENSION else self._ground.field
+        return self._base_object
 
     @guarded
     def A_field(self) -> SageField:

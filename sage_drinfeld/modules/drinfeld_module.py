@@ -9,6 +9,7 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial as SageOr
 from sage.structure.parent import Parent
 
 from ..fields.presentation import Packed
+from ..support.identity import OneOfItsType
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
 from ..support.types import (
@@ -28,7 +29,7 @@ from .homset import Homset
 from .operators import scalar
 
 
-class DrinfeldModule(SageDrinfeldModule):
+class DrinfeldModule(OneOfItsType, SageDrinfeldModule):
     r"""
     A Drinfeld module, with every method of Sage's class of that name.
 
@@ -98,13 +99,8 @@ class DrinfeldModule(SageDrinfeldModule):
             return self._homset_class(self, other, category)
         return self.Hom(other)
 
-    def __eq__(self, other: object) -> bool:
-        if type(other) is type(self) or not isinstance(other, SageDrinfeldModule):
-            return self is other
+    def _equals(self, other: object) -> bool:
         return self is converted(other)
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
 
     __hash__ = SageDrinfeldModule.__hash__
 

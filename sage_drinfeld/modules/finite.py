@@ -76,7 +76,7 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
     def _init_category_(self, category: OurCategory) -> None:
         # Sage derives a class here, and is slow to find it again.
         if (key := (type(self), category.parent_class)) in _classes:
-            CategoryObject._init_category_(self, category)  # noqa: SLF001
+            CategoryObject._init_category_(self, category)
             self.__class__ = _classes[key]
         else:
             super()._init_category_(category)
@@ -89,6 +89,9 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
     _paper = cached_property(lambda self: Paper(self._gen))
     _cohomologies = cached_property(lambda self: WeakValueDictionary())
 
+    def __hash__(self) -> int:
+        return hash((self.category().base(), self._gen))  # as for a twin made by Sage
+
     def base(self) -> SageField:
         """
         Return the base field. Before Sage 10.9, it comes as an extension of the function ring.
@@ -99,7 +102,7 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).base().cardinality()
             7
         """
-        return self._base
+        return self.category().base()
 
     base_ring = base
 

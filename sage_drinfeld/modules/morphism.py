@@ -2,18 +2,22 @@
 Morphisms between our modules over a finite field.
 """
 
-from sage.matrix.constructor import matrix
+from functools import lru_cache
+
+from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import coerce_binop
 
+from ..arithmetic import thresholds
 from ..fields.kinds import backend
 from ..fields.presentation import Packed
 from ..fields.roots import irreducible_root
 from ..ore.element import TwistedPolynomial
-from ..ore.operations import key
+from ..ore.operations import extension_under, key
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import (
@@ -25,6 +29,8 @@ from ..support.types import (
     Module,
     OrePolynomial,
     Polynomial,
+    Polynomials,
+    SageRing,
 )
 from ..support.versions import ORE_RING_OVER_EXTENSION
 from .category import converted, ground_of
@@ -73,16 +79,16 @@ class AnyMorphism(DrinfeldModuleMorphism):
         if not ORE_RING_OVER_EXTENSION or backend(S.base_ring()) is not S.base_ring():
             return super()._motive_matrix()
         # Sage 10.6 needs the scalars to be an extension of A, which not every gamma allows.
-        ring = phi.base_over_constants_field()["T"]
+        return self._motive_matrix_over(phi.base_over_constants_field()["T"])
 
-        def coordinates(u: OrePolynomial) -> list[Polynomial]:
-            if not u:
-                return [ring.zero()] * phi.rank()
-            quotient, rest = u.right_quo_rem(phi.gen())
-            return [ring.gen() * c + ring([rest[j]]) for j, c in enumerate(coordinates(quotient))]
-
-        rows = [coordinates(S.gen() ** i * self._ore_polynomial) for i in range(phi.rank())]
-        return matrix(ring, rows)
+    def _motive_matrix_over(self, ring: Polynomials) -> Matrix:
+        """Row ``i`` has the coordinates of ``tau^i u``, where the variable is ``phi_T``."""
+        phi_T, u = self.domain().gen(), self._ore_polynomial
+        r = int(phi_T.degree())
+        rows = (u.conjugate(i).shift(i).adic_expansion(phi_T) for i in range(r))
+        return _matrices(id(ring), ring, r)(
+            [ring([f[j] for f in row]) for row in rows for j in range(r)]
+        )
 
 
 class Morphism(AnyMorphism):
@@ -178,8 +184,21 @@ class Morphism(AnyMorphism):
         elif self.is_zero():
             norm = A.zero()
         else:
-            norm = generator_of(self.domain()).norm_of(self._ore_polynomial)
+            norm = self._norm_of_isogeny()
         return A.ideal(norm.monic() if norm else norm) if ideal else norm
+
+    def _norm_of_isogeny(self) -> Polynomial:
+        generator, u = generator_of(self.domain()), self._ore_polynomial
+        extension = extension_under(u.parent())
+        if not extension.top.is_plain or extension.ore_costs.prefers_array_norm(
+            generator.rank, u.degree()
+        ):
+            return generator.norm_of(u)
+        # NTL's polynomials are slow to take elements.
+        ring = PolynomialRing(extension.L, "T", implementation="generic")
+        return generator.A(
+            extension.retract_all(self._motive_matrix_over(ring).det().monic().list())
+        )
 
     def kernel_points(self) -> Points:
         """
@@ -214,13 +233,16 @@ class Morphism(AnyMorphism):
         return morphism(self.codomain().Hom(self.domain()), dual)
 
 
+@lru_cache(thresholds.CACHED_FIELDS)
+def _matrices(_identity: int, ring: Polynomials, size: int) -> SageRing[Matrix]:
+    """Sage would drop this space, and its ring, and they are slow to make."""
+    return MatrixSpace(ring, size)
+
+
 def morphism(H: HomSet, u: OrePolynomial) -> Isogeny:
     """Return the one element of ``H`` whose Ore polynomial is ``u``, known to define one."""
-    if (
-        f := _morphisms.get(
-            name := (id(H), key(u) if isinstance(u, TwistedPolynomial) else tuple(u))
-        )
-    ) is None:
+    name = id(H), key(u) if isinstance(u, TwistedPolynomial) else tuple(u)
+    if (f := _morphisms.get(name)) is None:
         f = _morphisms[name] = typecall(H.element_class, H, u)
     return f
 

@@ -24,7 +24,7 @@ from ..support import limits
 from ..support.interrupts import guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, OrePolynomial, OrePolynomials
-from . import euclid
+from . import euclid, short
 from .algebra import Algebra
 from .operations import computed, extension_under, product_work, values
 
@@ -39,13 +39,18 @@ def _is_dense(coefficients: list[FieldElement]) -> bool:
     )
 
 
+def _element(S: OrePolynomials, coefficients: list[FieldElement]) -> OrePolynomial:
+    return S.element_class(S, coefficients, False)
+
+
 def _right_gcd(a: OrePolynomial, b: OrePolynomial, monic: bool) -> OrePolynomial:
     """Sage's own would come back to our division at each step, only to be sent away again."""
     if not b:
         return a
-    while b:
-        a, b = b, SagePolynomial.right_quo_rem(a, b)[1]
-    return a.right_monic() if monic else a
+    S, x, y = a.parent(), a.list(), b.list()
+    while y:
+        x, y = y, short.divide(S, x, y)[1]
+    return _element(S, x).right_monic() if monic else _element(S, x)
 
 
 def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callable[..., Any]:
@@ -56,14 +61,14 @@ def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callab
 
     @guarded
     def method(self: "TwistedPolynomial", other: OrePolynomial, monic: bool = True) -> object:
-        short, long = sorted((len(self.list(False)), len(other.list(False))))
+        least, most = sorted((len(self.list(False)), len(other.list(False))))
         costs = extension_under(self.parent()).ore_costs
-        if not short or not (
-            costs.prefers_array_euclid(short) or costs.prefers_arrays(long - short + 1, short)
+        if not least or not (
+            costs.prefers_array_euclid(least) or costs.prefers_arrays(most - least + 1, least)
         ):
             return self._in_sage(sages, other, monic)
         function = partial(operation, monic=monic, cofactors=cofactors)
-        work = _EUCLID if 4 * short > long else _DIVISION
+        work = _EUCLID if 4 * least > most else _DIVISION
         results = computed(euclid.on_the_left(function) if is_left else function, work, self, other)
         return results if cofactors else results[0]
 
@@ -108,16 +113,34 @@ class TwistedPolynomial(SagePolynomial):
             limits.check_degree(rows + columns - 2)
         if _is_dense(a) and _is_dense(b):
             if not extension.ore_costs.prefers_arrays(rows, columns):
-                return opened(extension.top.is_large, SagePolynomial._mul_, self, right)
+                return _element(S, opened(extension.top.is_large, short.product, S, a, b))
             work = product_work(rows, columns)
             return computed(lambda R, a, b: [R.product(a, b)], work, self, right)[0]
-        # Sage's product would conjugate for the zero coefficients too.
+        # Those would conjugate for the zero coefficients too.
         coefficients = [S.base_ring().zero()] * (rows + columns - 1)
         for i in self.exponents():
             row = right.conjugate(i % extension.n) if i % extension.n else right
             for j in row.exponents():
                 coefficients[i + j] += self[i] * row[j]
-        return S.element_class(S, coefficients, False)
+        return _element(S, coefficients)
+
+    def shift(self, n: int) -> OrePolynomial:
+        r"""
+        Return the product by `\tau^n` on the right, without the terms of negative degree.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<z> = GF(4)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(2))
+            sage: (z*tau + 1).shift(2), (z*tau + 1).shift(-1)
+            (z*tau^3 + tau^2, z)
+        """
+        S, coefficients = self.parent(), self.list(False)
+        if n <= 0 or not coefficients:
+            return _element(S, coefficients[-n:])
+        limits.check_degree(n + len(coefficients) - 1)
+        return _element(S, [S.base_ring().zero()] * n + coefficients)
 
     def is_nilpotent(self) -> bool:
         """
@@ -149,16 +172,12 @@ class TwistedPolynomial(SagePolynomial):
         """
         S = self.parent()
         extension, coefficients = extension_under(S), self.list(False)
-        power = int(n % extension.n)
-        if _is_dense(coefficients) and extension.ore_costs.prefers_array_conjugates(
-            len(coefficients), power
-        ):
+        power, is_dense = int(n % extension.n), _is_dense(coefficients)
+        if is_dense and extension.ore_costs.prefers_array_conjugates(len(coefficients), power):
             return computed(lambda R, a: [R.field.frobenius(1, len(a), power)(a)], Work(), self)[0]
-        sigma = S.twisting_morphism(power)
-        return opened(
-            extension.top.is_large,
-            lambda: S.element_class(S, [c and sigma(c) for c in coefficients], False),
-        )
+        sigma = short.twist(S, power)
+        images = map(sigma, coefficients) if is_dense else (c and sigma(c) for c in coefficients)
+        return _element(S, opened(extension.top.is_large, list, images))
 
     @guarded
     def __pow__(self, exponent: int, modulus: OrePolynomial | None = None) -> OrePolynomial:
@@ -256,7 +275,8 @@ class TwistedPolynomial(SagePolynomial):
 
     @guarded
     def _divide(self, other: OrePolynomial, is_left: bool) -> tuple[OrePolynomial, ...]:
-        length, costs = len(other.list(False)), extension_under(self.parent()).ore_costs
+        extension = extension_under(S := self.parent())
+        length, costs = len(other.list(False)), extension.ore_costs
         count = len(self.list(False)) - length + 1
         # On the left, Sage conjugates the quotient up to the degree of the divisor.
         if (
@@ -270,9 +290,11 @@ class TwistedPolynomial(SagePolynomial):
                 self,
                 other,
             )
-        return self._in_sage(
-            SagePolynomial.left_quo_rem if is_left else SagePolynomial.right_quo_rem, other
-        )
+        if is_left or not length:
+            sages = SagePolynomial.left_quo_rem if is_left else SagePolynomial.right_quo_rem
+            return self._in_sage(sages, other)
+        q, r = opened(extension.top.is_large, short.divide, S, self.list(False), other.list(False))
+        return _element(S, q), _element(S, r)
 
     right_gcd, left_gcd = (_euclidean(f"{side}_gcd", euclid.gcd, 0) for side in ("right", "left"))
     right_xgcd, left_xgcd = (
@@ -300,14 +322,14 @@ class TwistedPolynomial(SagePolynomial):
             sage: (tau + z).operator_eval(w) == w^3 + z*w
             True
         """
-        extension = extension_under(self.parent())
+        extension = extension_under(S := self.parent())
         if parent_of(eval_pt) is not extension.L:
             if not extension.L.has_coerce_map_from(parent_of(eval_pt)):
                 return self._value_elsewhere(eval_pt)
             eval_pt = extension.L(eval_pt)
         if extension.ore_costs.prefers_array_values(len(self.list(False)), 1):
             return values(self, [eval_pt])[0]
-        return opened(extension.top.is_large, SagePolynomial.operator_eval, self, eval_pt)
+        return opened(extension.top.is_large, short.value, S, self.list(False), eval_pt)
 
     @guarded
     def multi_point_evaluation(self, eval_pts: Iterable[FieldElement]) -> list[FieldElement]:

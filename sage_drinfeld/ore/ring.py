@@ -2,6 +2,8 @@ r"""
 The ring `L\{\tau\}` as a Sage parent that is quick to construct.
 """
 
+from collections.abc import Sequence
+
 from sage.categories.algebras import Algebras
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
@@ -14,8 +16,10 @@ from sage.rings.polynomial.skew_polynomial_ring import (
     SkewPolynomialRing_finite_field,
 )
 from sage.structure.category_object import normalize_names
+from sage.structure.element import parent
 from sage.structure.parent import Parent
 
+from ..arithmetic import thresholds
 from ..fields.extension import Extension, extension_of, unpack_extension
 from ..fields.kinds import is_finite_field, latex_of, present
 from ..fields.morphisms import Embedding, frobenius
@@ -23,6 +27,7 @@ from ..fields.presentation import Packed
 from ..support.interrupts import guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import (
+    FieldElement,
     Map,
     OrePolynomial,
     OrePolynomials,
@@ -31,6 +36,7 @@ from ..support.types import (
     SageRing,
 )
 from ..support.versions import DEFAULT_NAME
+from . import short
 from .factored import FactoredPolynomial
 from .modelled import ModelledPolynomial
 
@@ -115,6 +121,27 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             if self._extension.top.is_plain or P not in self:
                 raise
             raise NotImplementedError(f"Sage's matrices fail over {self.base_ring()}") from error
+
+    @guarded
+    def minimal_vanishing_polynomial(self, eval_pts: Sequence[FieldElement]) -> OrePolynomial:
+        """
+        Return the monic polynomial of least degree whose value is 0 at each point.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import TwistedPolynomialRing
+            sage: L.<z> = GF(5^3)
+            sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
+            sage: S.minimal_vanishing_polynomial([1, z, z + 2, z^2])
+            tau^3 + 4
+        """
+        L, is_large = self._extension.L, self._extension.top.is_large
+        if len(eval_pts) > thresholds.SHORT_VANISHING_DEGREE or not all(
+            L.has_coerce_map_from(parent(x)) for x in eval_pts
+        ):
+            return opened(True, super().minimal_vanishing_polynomial, eval_pts)
+        u = opened(is_large, short.vanishing_polynomial, self, list(map(L, eval_pts)))
+        return self.element_class(self, u, False)
 
     def is_commutative(self) -> bool:
         r"""
