@@ -178,6 +178,9 @@ def test_an_interrupted_product_of_large_integers_frees_nothing_twice():
 
         __radd__ = __add__
 
+        def __mod__(self, p):
+            return 0
+
     total = Weight()
     spare = [total] * 1000  # so that a fault fails this test, and not the process
     system = MultimodularSystem(2**61 - 1, 4)

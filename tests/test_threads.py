@@ -20,6 +20,7 @@ from sage_drinfeld.arithmetic import field, threads, thresholds
 def cores(monkeypatch):
     """Ask Sage for some cores, and share even the smallest work between them."""
     monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
+    monkeypatch.setattr(thresholds, "back_end", lambda *_: "spectral")  # the one that has threads
     yield lambda count: Parallelism().set(nproc=count)
     Parallelism().set(nproc=1)
 
