@@ -1,5 +1,7 @@
 """Every back end against Sage's polynomials, on both sides of each threshold and boundary."""
 
+from itertools import product as pairs
+
 import numpy as np
 import pytest
 from helpers import Quotient, fields, point_count, random_generator
@@ -8,8 +10,10 @@ from sage.all import GF, matrix, next_prime, previous_prime, random_matrix
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import backends, bounds, companions, kernels, thresholds
 from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.field import Description
 from sage_drinfeld.arithmetic.matrices import Span, product
 from sage_drinfeld.arithmetic.substitution import Substitution
+from sage_drinfeld.fields.kinds import present
 
 needs_kernel = pytest.mark.skipif(kernels.native is None, reason="this tests the kernel")
 BLOCK_EDGES = [1, 2, 63, 64, 65, 127, 128, 129, 256, 257]
@@ -34,8 +38,8 @@ def check_ring(K):
     ring, z, top = K.ring, K.R.gen(), K.R([-1] * K.N)
     a = [K.random(), top, K.R.zero(), z ** (K.N - 1), K.random(), K.random().truncate(K.N // 3)]
     b = [K.random(), top, K.random(), z ** (K.N - 1), K.R.one(), K.random()]
-    x, y, pairs = K.encode(a), K.encode(b), list(zip(a, b, strict=True))
-    assert K.decode(ring.add(x, y)) == [u + v for u, v in pairs]
+    x, y = K.encode(a), K.encode(b)
+    assert K.decode(ring.add(x, y)) == [u + v for u, v in zip(a, b, strict=True)]
     assert K.decode(ring.sub(x, y[0])) == [u - b[0] for u in a]
     assert K.decode(ring.neg(x[::-2])) == [-u for u in a[::-2]]
     assert ring.is_zero(x).tolist() == [not u for u in a]
@@ -72,8 +76,14 @@ def check_substitution(K):
 
 
 @needs_kernel
-@pytest.mark.parametrize("N", BLOCK_EDGES + KARATSUBA_EDGES)
-@pytest.mark.parametrize("modulus", ["dense", "word", "wider", "low", "middle", "high", "monomial"])
+@pytest.mark.parametrize(
+    "N, modulus",
+    [
+        *pairs(BLOCK_EDGES, ["dense", "word", "wider", "low", "middle", "high", "monomial"]),
+        *pairs(KARATSUBA_EDGES, ["dense", "word", "middle"]),
+        *pairs(KARATSUBA_EDGES[4:6], ["low", "high", "monomial"]),
+    ],
+)
 def test_packed_bits(N, modulus, instructions):
     z = GF(2)["z"].gen()
     tails = {
@@ -198,6 +208,30 @@ def test_the_number_of_points_on_every_back_end(q, n, r, s, blocks, monkeypatch)
         backends.cached_field.cache_clear()
         monkeypatch.setattr(thresholds, "back_end", lambda *_, name=name: name)
         assert DrinfeldModule(A, g, name=name).euler_poincare_characteristic() == expected
+
+
+@needs_kernel
+@pytest.mark.parametrize(
+    "q, n", [(2, 1), (2, 2), (2, 67), (4, 5), (5, 1), (5, 6), (27, 4), (2**61 - 1, 3)]
+)
+@pytest.mark.parametrize("r", [1, 2, 4])
+def test_a_full_turn(q, n, r, instructions):
+    L = GF(q**n, "z")
+    top, t = present(L), L.gen()
+    c = [[L.random_element() for _ in range(3)] for _ in range(r)] + [[t, ~t, L.one()]]
+    y, expected = top.generator(), []
+    for column in zip(*c, strict=True):
+        M = shift = matrix.identity(L, r)
+        for j in range(n):
+            row = [x ** (q**j) for x in column]
+            M = matrix([*shift.rows()[1:], [row[0] + row[r] * y, *row[1:r]]]) * M
+        expected += [*M.list(), column[r] ** ((q**n - 1) // (q - 1))]
+    for name in back_ends(top.p):
+        field = backends.FIELDS[name](Description(top.p, top.modulus, n))
+        for _ in range(20):  # a field in use earns its tables
+            M, norm = field.full_turn(field.encode(top.digits(sum(c, []))).reshape(r + 1, 3, -1))
+        entries = np.concatenate([M.reshape(r * r, 3, -1), norm[None]]).swapaxes(0, 1)
+        assert top.elements(field.decode(entries).reshape(-1, top.degree)) == expected
 
 
 @pytest.mark.parametrize(

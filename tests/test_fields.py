@@ -18,7 +18,18 @@ from helpers import (
 )
 from hypothesis import given, seed
 from hypothesis import strategies as st
-from sage.all import GF, QQ, End, PariError, PolynomialRing, Zmod, dumps, loads, set_random_seed
+from sage.all import (
+    GF,
+    QQ,
+    End,
+    PariError,
+    PolynomialRing,
+    Zmod,
+    dumps,
+    loads,
+    pari,
+    set_random_seed,
+)
 from sage.all import TestSuite as Suite
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
@@ -244,3 +255,13 @@ def test_a_wrong_minimal_polynomial_raises(position, monkeypatch):
     monkeypatch.setattr(coordinates, "minimal_polynomial", corrupted)
     with pytest.raises(ArithmeticError, match="coordinates"):
         DrinfeldModule(A, g).frobenius_charpoly()
+
+
+@pytest.mark.parametrize("p", [2, 3, 65537, 2**62 - 57, 2**62 + 135, 2**64 + 13])
+@pytest.mark.parametrize("N", [2, 17])
+def test_the_digits_of_paris_elements(p, N):
+    L = GF((p, N), "z", impl="pari_ffelt")
+    z = L.gen()
+    elements = [L.zero(), L.one(), -z, z ** (N - 1), z - z, L(pari(z)), L.random_element()]
+    expected = [list(map(int, x.polynomial().padded_list(N))) for x in elements]
+    assert present(L).digits(elements).tolist() == expected

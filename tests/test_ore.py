@@ -242,3 +242,13 @@ def test_the_norm_of_a_short_isogeny(q, n, r, on_arrays, monkeypatch):
     if n < 9:
         f = phi.hom(c * S.gen() ** prime.degree() * phi(T))
         assert f.norm().gen() == prime * T**r
+
+
+@pytest.mark.parametrize("q, n", [(2, 15), (4, 40), (2, 70), (31, 4), (37, 4)])
+def test_every_conjugate(q, n):
+    S, _ = rings(q, n)
+    x = S.base_ring().random_element()
+    u = S([0, x])
+    for k in range(n + 1):
+        assert u.conjugate(k) == u.conjugate(k - n) == S([0, x])
+        x = x**q

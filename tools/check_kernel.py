@@ -4,13 +4,13 @@ import random
 
 import numpy as np
 
-from sage_drinfeld.arithmetic import backends, kernels, matrices
+from sage_drinfeld.arithmetic import backends, companions, kernels, matrices
 from sage_drinfeld.arithmetic.arrays import digit_type
 from sage_drinfeld.arithmetic.substitution import Substitution
 from sage_drinfeld.support import compiled, interrupts  # noqa: F401
 
 CASES = {
-    "binary": [(2, N) for N in (1, 64, 129, 521, 1024, 1200)],
+    "binary": [(2, N) for N in (1, 64, 128, 129, 150, 521, 1024, 1200)],
     "words": [(p, N) for p in (3, 65537, 2**25 - 39, 2**62 - 57) for N in (1, 17, 40)],
     "bytes": [(p, N) for p in (3, 13, 61) for N in (1, 17, 32, 65, 150)],
     "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
@@ -22,6 +22,14 @@ def times(a, b, f, p):
     for top in reversed(range(len(a), len(c))):
         c[top - len(a) : top + 1] -= c[top] % p * np.array(f, object)
     return (c[: len(a)] % p).tolist()
+
+
+def check_full_turn(ring, sigma, x, y):
+    c = np.array([[x, y], [y, y], [ring.add(x, y), x]])
+    conjugates = sigma.orbit(c, 5)
+    M, norm = sigma.full_turn(c, y, 5, True)
+    assert (companions.single_steps(ring, conjugates, y, ring.identity(2, 2)) == M).all()
+    assert (norm == ring.product(conjugates[:, 2])).all()
 
 
 def check(kind, p, N, is_sparse):
@@ -38,6 +46,8 @@ def check(kind, p, N, is_sparse):
         assert (
             ring.decode(Substitution(ring, image, blocks)(x)) == ring.decode(ring.power(x, p))
         ).all()
+    if kind != "spectral":
+        check_full_turn(ring, kernels.native.Table(ring.core, ring.powers(image, N)), x, y)
     if kind == "binary":
         assert (kernels.native.Squarings(ring.core, 3)(x) == ring.power(x, 8)).all()
     try:

@@ -190,15 +190,13 @@ class Morphism(AnyMorphism):
     def _norm_of_isogeny(self) -> Polynomial:
         generator, u = generator_of(self.domain()), self._ore_polynomial
         extension = extension_under(u.parent())
-        if not extension.top.is_plain or extension.ore_costs.prefers_array_norm(
-            generator.rank, u.degree()
-        ):
+        is_long = extension.ore_costs.prefers_array_norm(generator.rank, u.degree())
+        if is_long or not extension.top.is_plain:
             return generator.norm_of(u)
         # NTL's polynomials are slow to take elements.
         ring = PolynomialRing(extension.L, "T", implementation="generic")
-        return generator.A(
-            extension.retract_all(self._motive_matrix_over(ring).det().monic().list())
-        )
+        norm = self._motive_matrix_over(ring).det().monic()
+        return generator.A(extension.retract_all(norm.list()))
 
     def kernel_points(self) -> Points:
         """

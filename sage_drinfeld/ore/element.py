@@ -116,7 +116,7 @@ class TwistedPolynomial(SagePolynomial):
                 return _element(S, opened(extension.top.is_large, short.product, S, a, b))
             work = product_work(rows, columns)
             return computed(lambda R, a, b: [R.product(a, b)], work, self, right)[0]
-        # Those would conjugate for the zero coefficients too.
+        # A dense product would conjugate for the zero coefficients too.
         coefficients = [S.base_ring().zero()] * (rows + columns - 1)
         for i in self.exponents():
             row = right.conjugate(i % extension.n) if i % extension.n else right

@@ -1,4 +1,4 @@
-# cython: language_level=3
+# cython: language_level=3, auto_pickle=False
 """The compiled twin of the class in ``identity.py``."""
 
 from cpython.object cimport Py_EQ, Py_NE
