@@ -88,7 +88,7 @@ def ntl(full):
             return ()
         for (q, n, r), target in CELLS:
             cell, rounds = Cell(q, n, r, n), []
-            for _ in range(9):
+            for _ in range(15):
                 A, g = cell.build()
                 h = _another(g)
                 forget()
@@ -144,7 +144,7 @@ def _without_kernel():
     rows = []
     for (q, n, r), _ in CELLS[:3]:
         cell, rounds = Cell(q, n, r, n), []
-        for _ in range(5):
+        for _ in range(15):
             A, g = cell.build()
             our_charpoly(A, g)
             h = _another(g)
