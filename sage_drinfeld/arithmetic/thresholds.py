@@ -236,12 +236,15 @@ def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
     There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over ``GF(q)``.
     """
     entry = batch * (costs.sum + costs.prepare + costs.term * r)
-    step_call = costs.call if costs.prepare else 0  # compiled back ends run the whole loop
-
     norm = batch * (costs.product + costs.prepare) if q > 2 else 0
 
     def single(count: int) -> float:
-        return count * (entry * r + batch * (costs.product + r * costs.prepare) + step_call + norm)
+        if costs.prepare:
+            return count * (
+                entry * r + batch * (costs.product + r * costs.prepare) + costs.call + norm
+            )
+        # Schoolbook products skip zeros: those of z, and a whole column if that is gamma.
+        return count * (entry * (r - 1 / 2) + batch * costs.sum + norm)
 
     def conjugations(power: int, calls: int, rows: int) -> float:
         return conjugation_plan(costs, q, power, calls * rows * batch, calls)[1] if calls else 0
