@@ -295,6 +295,7 @@ class Terminal(io.StringIO):
 def test_progress_shows_only_on_a_terminal(stream, shown, monkeypatch):
     monkeypatch.setattr(sys, "stderr", stream())
     monkeypatch.setattr(progress, "DELAY", -1)
+    monkeypatch.setattr(thresholds, "stride", lambda *_: 10)
     random_module(5, 200, 3).frobenius_charpoly()
     assert ("giant steps" in sys.stderr.getvalue()) == shown
 
