@@ -198,6 +198,11 @@ def test_reduced_norms(q, n, degree, batched):
     assert chi.degree() == n and sum(S(c) * u**i for i, c in enumerate(chi)) == 0
     assert u.reduced_norm() == chi[0] * (-1) ** (n + (n - 1) * degree)
     assert u.reduced_trace() == -chi[n - 1]
+    # What is kept from those calls serves other names too.
+    norm, again = u.reduced_norm("w"), u.reduced_charpoly(("y", "w"))
+    assert norm.variable_name() == again.base_ring().variable_name() == "w"
+    assert tuple(norm) == u.reduced_norm(False) == tuple(u.reduced_norm())
+    assert again.variable_name() == "y" and list(map(S, again)) == list(map(S, chi))
 
 
 def test_bad_fields():

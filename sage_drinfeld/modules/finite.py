@@ -240,10 +240,10 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_trace()
             5
         """
-        trace = self._frobenius_trace = -self.frobenius_charpoly("X", algorithm)[
-            self._generator.rank - 1
-        ]
-        return trace
+        if self._frobenius_trace is None or algorithm is not None:
+            chi = self.frobenius_charpoly("X", algorithm)
+            self._frobenius_trace = -chi[self._generator.rank - 1]
+        return self._frobenius_trace
 
     @guarded
     def frobenius_norm(self) -> Polynomial:

@@ -3,6 +3,7 @@ The methods of Ore polynomials that go through the reduced norm.
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import accumulate, chain, groupby
 from typing import Any, Literal, TypeAlias
 
@@ -58,16 +59,20 @@ class FactoredPolynomial(TwistedPolynomial):
             d < 1 or d > 2 * n or not extension.ore_costs.prefers_arrays(n, d)
         ):
             return self._in_sage(TwistedPolynomial.reduced_norm, var)
-        # Sage's own fails over NTL's fields, where signs do not matter.
-        if d > 2 * n:
-            return self._central(self._matrix().det().list(), var)
-        if d > 0:
-            return self._central(
-                computed(lambda R, a: [R.reduced_norm(a)], Work(d), self)[0].list(), var
-            )
-        return self._central(
-            (self ** ((extension.L.order() - 1) // (extension.Fq.order() - 1))).list(), var
-        )
+        norm = self._reduced_norm
+        return norm if var is False else S.center(var or None)(list(norm))
+
+    @cached_property
+    def _reduced_norm(self) -> tuple[FieldElement, ...]:
+        """Its coefficients. Sage's method fails over NTL's fields, where signs do not matter."""
+        extension, d = extension_under(self.parent()), int(self.degree())
+        if d > 2 * extension.n:
+            norm = self._matrix().det()
+        elif d > 0:
+            (norm,) = computed(lambda R, a: [R.reduced_norm(a)], Work(d), self)
+        else:
+            norm = self ** ((extension.L.order() - 1) // (extension.Fq.order() - 1))
+        return tuple(self._central(norm.list(), None))
 
     @guarded
     def reduced_trace(self, var: Variable = None) -> Central:
@@ -110,8 +115,12 @@ class FactoredPolynomial(TwistedPolynomial):
             x^2 + z
         """
         name, central = var if isinstance(var, tuple | list) else (var or "x", None)
-        coefficients = [self._central(c.list(), central) for c in self._matrix().charpoly()]
-        return self.parent().center(central)[name](coefficients)
+        center = self.parent().center(central)
+        return center[name]([center(c) for c in self._reduced_charpoly])
+
+    @cached_property
+    def _reduced_charpoly(self) -> list[list[FieldElement]]:
+        return [self._central(c.list(), None).list() for c in self._matrix().charpoly()]
 
     def _matrix(self) -> Matrix:
         """Return that of the product by this polynomial, over ``L[tau^n]``."""
