@@ -25,6 +25,15 @@ def test_conversion_and_equality(pair):
     assert repr(ours) == repr(sages) and repr(ours.ore_polring()) == repr(sages.ore_polring())
 
 
+def test_isomorphism_with_other_modules_of_sages_class():
+    A, L = fields(9, 3)
+    g = [z := L.gen(), 1, z + 1]
+    ours = DrinfeldModule(A, g)
+    scaled = SageModule(A, [x * z ** (9**i - 1) for i, x in enumerate(g)])
+    assert scaled != ours and ours.is_isomorphic(scaled)
+    assert not ours.is_isomorphic(SageModule(A, [z, 1, z]))  # another j-invariant
+
+
 def test_mapping(pair):
     ours, sages = pair
     assert ours.is_isogenous(sages) and ours.is_isomorphic(sages)

@@ -3,6 +3,7 @@ Drinfeld modules over a finite field.
 """
 
 from functools import cached_property
+from typing import cast
 
 from sage.categories.homset import End
 from sage.misc.classcall_metaclass import typecall
@@ -298,10 +299,9 @@ class FiniteDrinfeldModule(StructuredModule, SageFinite):
 
     @guarded
     def _is_isomorphic(self, other: Module, absolutely: bool) -> bool:
-        extension, h = self._generator.extension, ground_of(self.category()).convert(other.gen())
-        return opened(
-            extension.top.is_large, are_isomorphic, extension, self._coefficients, h, absolutely
-        )
+        extension, g = self._generator.extension, self._coefficients
+        h = cast(FiniteDrinfeldModule, other)._coefficients  # noqa: SLF001 (same category)
+        return opened(extension.top.is_large, are_isomorphic, extension, g, h, absolutely)
 
     @guarded
     def is_isogenous(self, psi: Module) -> bool:
