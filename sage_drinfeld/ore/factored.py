@@ -131,11 +131,10 @@ class FactoredPolynomial(TwistedPolynomial):
         )
         return matrix(ring, [[ring(u.list()[j::n]) for j in range(n)] for u in rows])
 
-    def _central(self, coefficients: list[FieldElement], var: Variable) -> Central:
+    def _central(self, coefficients: list[FieldElement], var: str | None) -> Central:
         """Return the polynomial in ``tau^n`` whose coefficients are these elements of ``L``."""
         S, n = self.parent(), extension_under(self.parent()).n
-        f = S.center(var or None)(S({n * i: c for i, c in enumerate(coefficients)} or 0))
-        return tuple(f) if var is False else f
+        return S.center(var or None)(S({n * i: c for i, c in enumerate(coefficients)} or 0))
 
     def _factorization(self, factors: list[OrePolynomial]) -> Factorization:
         pairs = [(f, len(list(run))) for f, run in groupby(factors)]
