@@ -12,7 +12,7 @@ from sage.all import GF, End, FunctionField, Hom, PolynomialRing, dumps
 from sage.version import version as sage_version
 
 import sage_drinfeld
-from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
+from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing, isogeny_classes
 
 DATA = Path(__file__).parent / "data"
 
@@ -83,7 +83,35 @@ def objects():
     found["huge q: frobenius"] = infinite["huge q"].ore_polring().twisting_morphism()
     found["named: module"] = DrinfeldModule(GF(11)["T"], [2, 1], name="tau")
     found["named: module"].rename("rho")
+    return found | tables_and_censuses(psi)
+
+
+def tables_and_censuses(psi):
+    """Tables with each width of coefficient, and censuses over a prime field and over GF(4)."""
+    found = {
+        "rational: table": psi.frobenius_table(4),
+        "rational: empty table": psi.frobenius_table(4)[:0],
+        "rational: counts": psi.frobenius_statistics(4, lambda t: t.traces),
+    }
+    for q in (9, 257, 65537, 2**61 - 1, 2**89 - 1):
+        A = GF(q, "a")["T"]
+        rho = DrinfeldModule(A, [A.gen(), 1, A.gen(), A.gen() + A.base_ring().gen()])
+        found[f"q = {q}: table"] = rho.frobenius_table(2, part=(1, q * q // 20))
+    for name, Fq in [("givaro", GF(4, "a")), ("prime", GF(3))]:
+        census = found[f"{name}: census"] = isogeny_classes(Fq["T"], Fq.extension(3, "w").gen(), 2)
+        found[f"{name}: isogeny class"] = list(census.values())[3]
     return found
+
+
+def contents(name, thing):
+    """All that a table or a census holds, as text. Their own printed forms only summarise it."""
+    if name.endswith("table"):
+        return repr([list(thing), thing.primes.tolist(), thing.traces.tolist()])
+    if name.endswith("census"):
+        return repr([(chi, contents("isogeny class", c)) for chi, c in thing.items()])
+    if name.endswith("isogeny class"):
+        return repr([thing.size, thing.mass, [str(c) for c in thing.representative.gen()]])
+    return None
 
 
 def parameters(function):
@@ -106,9 +134,20 @@ def own_methods(thing):
     }
 
 
-def interface(found):
+def own_properties(thing):
+    """The names of the public properties that the package itself defines."""
+    return sorted(
+        name
+        for cls in type(thing).__mro__
+        if cls.__module__.startswith("sage_drinfeld")
+        for name, value in vars(cls).items()
+        if not name.startswith("_") and isinstance(value, property)
+    )
+
+
+def interface(found, members):
     kinds = [name for name in found if name.startswith(("givaro", "rational", "other gamma"))]
-    return {name: methods for name in kinds if (methods := own_methods(found[name]))}
+    return {name: listed for name in kinds if (listed := members(found[name]))}
 
 
 if __name__ == "__main__":
@@ -116,5 +155,10 @@ if __name__ == "__main__":
     stored = {name: (dumps(x), repr(x)) for name, x in found.items()}
     sage = ".".join(sage_version.split(".")[:2])
     (DATA / f"release-{release}-sage-{sage}.sobj").write_bytes(dumps(stored))
-    names = {"exports": sage_drinfeld.__all__, "methods": interface(found)}
+    names = {
+        "exports": sage_drinfeld.__all__,
+        "methods": interface(found, own_methods),
+        "properties": interface(found, own_properties),
+        "contents": {name: text for name, x in found.items() if (text := contents(name, x))},
+    }
     (DATA / f"release-{release}.json").write_text(json.dumps(names, indent=1) + "\n")

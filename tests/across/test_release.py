@@ -15,7 +15,7 @@ pytestmark = pytest.mark.whole
 
 RELEASES = {
     version: json.loads((DATA / f"release-{version}.json").read_text())
-    for version in ("0.1.1", "0.2.0")
+    for version in ("0.1.1", "0.2.0", "0.3.0")
 }
 objects = cache(released.objects)
 
@@ -43,9 +43,14 @@ def test_methods_keep_their_parameters(version, kind):
         assert all("=" in parameter for parameter in current[name][len(old) :])
 
 
+def test_properties_stay():
+    for release in RELEASES.values():
+        for kind, names in release.get("properties", {}).items():
+            assert set(names) <= set(released.own_properties(objects()[kind]))
+
+
 @pytest.mark.parametrize(
-    "version, sage",
-    [("0.1.1", "10.6"), ("0.1.1", "10.8"), ("0.2.0", "10.6"), ("0.2.0", "10.8"), ("0.2.0", "10.9")],
+    "version, sage", [path.stem.split("-")[1::2] for path in sorted(DATA.glob("release-*.sobj"))]
 )
 def test_every_kind_of_object_opens(version, sage):
     stored = load(str(DATA / f"release-{version}-sage-{sage}.sobj"))
@@ -58,6 +63,8 @@ def test_every_kind_of_object_opens(version, sage):
             assert repr(thing).replace(unstable, "") == printed.replace(unstable, ""), name
         if name.endswith("module") and hasattr(thing, "frobenius_charpoly"):
             assert str(thing.frobenius_charpoly()) == str(objects()[name].frobenius_charpoly())
+        if text := RELEASES[version].get("contents", {}).get(name):
+            assert released.contents(name, thing) == text, name
         if name.endswith("category"):
             assert thing is loads(stored[name.replace("category", "module")][0]).category()
 
