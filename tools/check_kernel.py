@@ -1,6 +1,7 @@
 """Check that the kernel loads, and agrees with Python's integers. This does not import Sage."""
 
 import random
+from itertools import accumulate
 
 import numpy as np
 
@@ -23,6 +24,10 @@ CASES = {
     "bytes": [(p, N) for p in (3, 13, 61) for N in (1, 17, 32, 65, 150)],
     "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
 }
+#: A prime for each kind of digit that lanes hold.
+LANE_KINDS = {2: costs.BITS, 3: costs.TRITS, 13: np.uint16, 137: np.float32, 65537: np.float64}
+#: How many different elements fill the lanes. It is odd, so neighbouring tiles differ.
+MEMBERS = 7
 
 
 def times(a, b, f, p):
@@ -65,20 +70,121 @@ def check(kind, p, N, is_sparse):
         assert len(matrices.left_kernel(p, table))
 
 
-def check_lanes(p, N, register):
-    a, b, f = ([random.randrange(p) for _ in range(N)] for _ in range(3))
-    ring = LaneField(Description(p, (*f, 1), N), costs.lane_type(p, N, 1), register)
-    product = ring.mul(ring.encode(np.array(a)), ring.encode(np.array(b)))
-    assert ring.decode(product).tolist() == times(a, b, (*f, 1), p)
+class Exact:
+    """``GF(p)[z]`` modulo ``f``, on arrays of Python's integers whose last axis has the digits."""
+
+    def __init__(self, p, f):
+        self.p, self.f, self.N = p, np.array(f, object), len(f) - 1
+        self.one = np.eye(1, self.N, dtype=object)[0]
+        self.z = np.eye(1, self.N, 1, dtype=object)[0] if self.N > 1 else -self.f[:1] % p
+
+    def random(self, *shape):
+        """Return ``MEMBERS`` elements for each index. The first has the greatest digits."""
+        x = np.array([random.randrange(self.p) for _ in np.ndindex(*shape, MEMBERS, self.N)])
+        x = x.reshape(*shape, MEMBERS, self.N).astype(object)
+        x[..., 0, :] = self.p - 1
+        return x
+
+    def mul(self, x, y):
+        N = self.N
+        c = np.zeros((*np.broadcast_shapes(x.shape, y.shape)[:-1], 2 * N - 1), object)
+        for i in range(N):
+            c[..., i : i + N] += x[..., i : i + 1] * y
+        for top in reversed(range(N, 2 * N - 1)):
+            c[..., top - N : top + 1] -= c[..., top : top + 1] % self.p * self.f
+        return c[..., :N] % self.p
+
+    def linear_map(self, x, matrix):
+        return (x[..., None] * matrix).sum(axis=-2) % self.p
+
+    def full_turn(self, c):
+        """Return the matrix that ``turn`` in ``lanes/tiles.h`` describes, and the norm of c[-1]."""
+        image = self.z
+        for bit in bin(self.p)[3:]:
+            image = self.mul(self.mul(image, image), self.z if bit == "1" else self.one)
+        sigma = np.array([*accumulate([image] * (self.N - 1), self.mul, initial=self.one)])
+        r, norm = len(c) - 1, self.one
+        rows = list(np.eye(r, dtype=object)[:, :, None, None] * np.array([self.one] * MEMBERS))
+        for _ in range(self.N):
+            row = sum(map(self.mul, c, rows)) + self.mul(self.mul(c[r], self.z), rows[0])
+            rows, norm = [*rows[1:], row % self.p], self.mul(norm, c[r])
+            c = self.linear_map(c, sigma)
+        return np.array(rows), norm
+
+
+class Lanes:
+    """One ring in each width of register, with ``MEMBERS`` elements repeated over three tiles."""
+
+    def __init__(self, p, f):
+        description = Description(p, f, len(f) - 1)
+        self.rings = [LaneField(description, LANE_KINDS[p], size) for size in tiles.REGISTERS]
+
+    def check(self, loop, operation, operands, expected):
+        for ring in self.rings:
+            members = np.arange(3 * ring.lanes) % MEMBERS
+            encoded = [ring.encode(x.astype(int)[..., members, :]) for x in operands]
+            found = ring.decode(operation(ring, *encoded))
+            where = f"{loop}: p = {ring.p}, degree {ring.degree}, {ring.register} bytes"
+            assert np.array_equal(found, expected.astype(int)[..., members, :]), where
+
+
+def check_lanes(p, N):
+    f = (*(random.randrange(p) for _ in range(N)), 1)
+    exact, lanes = Exact(p, f), Lanes(p, f)
+    x, y = exact.random(2), exact.random(2)
+    lanes.check("sum", LaneField.add, (x, y), (x + y) % p)
+    lanes.check("difference", LaneField.sub, (x, y[0]), (x - y[0]) % p)
+    lanes.check("product", LaneField.mul, (x, y), exact.mul(x, y))
+
+    matrix = exact.random(N)[:, 1].astype(int)
+    image = exact.linear_map(x, matrix)
+    lanes.check("linear map", lambda ring, x: ring.linear_map(matrix)(x), (x,), image)
+
+    # Some kinds of digit take the terms of a sum in pairs, so three terms leave one over.
+    a, b = exact.random(2, 3), exact.random(3, 2)
+    product = exact.mul(a[:, :, None], b[None]).sum(axis=1) % p
+    lanes.check("product of matrices", LaneField.matmul, (a, b), product)
+
+
+def check_lane_turns(p, N, r, is_gamma):
+    """If ``is_gamma``, then ``c[0] + z c[r]`` is 0, and the loop skips a column."""
+    f = (*(random.randrange(p) for _ in range(N)), 1)
+    exact, lanes = Exact(p, f), Lanes(p, f)
+    c = exact.random(r + 1)
+    if is_gamma:
+        c[0] = -exact.mul(c[r], exact.z) % p
+    M, norm = exact.full_turn(c)
+    lanes.check("turn", lambda ring, c: ring.full_turn(c)[0], (c,), M)
+    if p > 2:  # over GF(2), the norm of a unit is 1 and is not computed
+        lanes.check("norm", lambda ring, c: ring.full_turn(c)[1], (c,), norm)
+
+
+def check_lane_inverses(p):
+    f = (1, 1, 1, 1, 1)  # irreducible, since p is 2 or 3 modulo 5
+    exact, lanes = Exact(p, f), Lanes(p, f)
+    x = exact.random(2)
+    x[..., 0] = np.maximum(x[..., 0], 1)
+    ones = np.broadcast_to(exact.one, x.shape)
+    lanes.check("inverse", lambda ring, x: ring.mul(ring.inverse(x), x), (x,), ones)
+
+
+def check_every_loop_of_lanes():
+    for p in LANE_KINDS:
+        # Each degree up to 12 has its own unrolled loops. Higher ones are cut into unequal strips.
+        for N in (*range(1, 14), 25):
+            check_lanes(p, N)
+        for N, r in (1, 1), (1, 3), (2, 4), (5, 1), (6, 2), (7, 3), (13, 4):
+            for is_gamma in False, True:
+                check_lane_turns(p, N, r, is_gamma)
+        check_lane_inverses(p)
+    print(f"the lanes are right in registers of {', '.join(map(str, tiles.REGISTERS))} bytes")
 
 
 def main():
     assert not compiled.reasons, compiled.reasons
     random.seed(0)
     assert lyndon.Words(2, 4, 1).take(2).T.tolist() == [[0, 0, 1, 1], [0, 1, 1, 1]]
-    for register in tiles.REGISTERS:
-        for p in (2, 3, 13, 251, 65537):
-            check_lanes(p, 17, register)
+    check_every_loop_of_lanes()
     for portable in (True, False):
         used = instructions(portable)
         for kind, cases in CASES.items():
