@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Products, squares and inverses of packed bits."""
+"""Products, squares and inverses in GF(2)[z]/(f), on packed bits. ``carryless.h`` has the loops."""
 
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint64_t
@@ -37,7 +37,7 @@ cnp.import_array()
 
 
 cdef class Binary(Core):
-    """Characteristic 2. Polynomials are given as integers."""
+    """The ring GF(2)[z]/(f). Bit ``i`` of the integer ``f`` is the coefficient of ``z^i``."""
 
     cdef binary_ring ring
     cdef list owners
@@ -88,7 +88,7 @@ cdef class Binary(Core):
         binary_combine(self.width, x, start, count, table, out)
 
     def inverse(self, cnp.ndarray x):
-        """Invert one element, by Euclid's algorithm: ``u x = a`` and ``v x = b``."""
+        """Invert one element, by Euclid's algorithm. Modulo f, ``u x = a`` and ``v x = b`` hold."""
         cdef ssize_t size = self.width + 2, N = self.degree
         cdef cnp.ndarray room = zeros(4 * size)
         room[:size], room[size : size + self.width] = self.packed(self.f), self.checked(x, 0)

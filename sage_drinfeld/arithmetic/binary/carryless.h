@@ -1,4 +1,8 @@
-/* GF(2)[z]/(f), with 128 digits to a block. `fast` chooses the carry-less instruction. */
+/* Arithmetic in GF(2)[z]/(f). A polynomial is an array of blocks, each of 128 coefficients.
+ *
+ * Products are added into an unreduced `sum`, which is reduced modulo f once, at the end. Where
+ * `fast` is true, a function uses the processor's instruction for carry-less products, that is,
+ * for products of two words as polynomials. Otherwise it uses `portable_product`. */
 #pragma once
 #include <string.h>
 
@@ -6,16 +10,18 @@
 
 typedef uint64_t block __attribute__((vector_size(16), aligned(8), may_alias));
 
-/* The nonzero blocks of a polynomial, and their places. */
+/* The nonzero blocks of a polynomial. `places` has their indices among all its blocks. */
 typedef struct {
     ptrdiff_t count;
     const int64_t *places;
     const block *blocks;
 } sparse_polynomial;
 
-/* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f. If f has
- * few other `terms`, all in its lower half, `exponents` lists them from the top. If they are
- * there and in one word, however many, that is the `tail`. */
+/* An element has `length` blocks. `reciprocal` is the quotient of z^(256 length) by f.
+ *
+ * Reduction is quicker if g = f - z^degree has at most half the degree of f. If such a g has at
+ * most 4 terms, `terms` counts them and `exponents` lists them, highest first. If it fits in one
+ * word, `tail` is that word. Otherwise `terms`, or `tail`, is 0. */
 typedef struct {
     ptrdiff_t length;
     sparse_polynomial f, reciprocal;
@@ -23,11 +29,12 @@ typedef struct {
     uint64_t tail;
 } binary_ring;
 
-/* A sum takes 2 * length blocks. With the room to make and to reduce it, it takes: */
+/* The blocks for an unreduced sum, which has 2 * length of them, and the scratch space after it. */
 #define BINARY_ROOM(length) (8 * (length) + 128)
 #define KARATSUBA_BLOCKS 9
 
-/* With four zeros between the bits, no carry of an integer product reaches the next. */
+/* A carry-less product, from integer products. Each factor is split into five parts, which keep
+ * every fifth bit. In a product of two parts, no carry then reaches the next bit that counts. */
 static block portable_product(uint64_t a, uint64_t b)
 {
     const uint64_t comb = 0x1084210842108421;
@@ -41,7 +48,8 @@ static block portable_product(uint64_t a, uint64_t b)
     return (block){(uint64_t)sum, (uint64_t)(sum >> 64)};
 }
 
-/* As assembly, these need no flag of the compiler, and so cannot leak into portable code. */
+/* c = the carry-less product of the low words, or the high words, of a and b. These are assembly
+ * because intrinsics need a compiler flag, which would allow the instructions in portable code. */
 #if defined(__x86_64__) && defined(__AVX__)
 #define LOWS(c, a, b) __asm__("vpclmulqdq $0, %2, %1, %0" : "=x"(c) : "x"(a), "x"(b))
 #define HIGHS(c, a, b) __asm__("vpclmulqdq $17, %2, %1, %0" : "=x"(c) : "x"(a), "x"(b))
@@ -107,7 +115,7 @@ INLINE void schoolbook(block *out, const block *a, ptrdiff_t m, const block *b, 
     out[m + n - 1] ^= carry;
 }
 
-/* The same on `n` blocks each, for n < KARATSUBA_BLOCKS. Unrolled, it is twice as fast. */
+/* out += a * b, on n < KARATSUBA_BLOCKS blocks each. This is twice as fast as `schoolbook`. */
 INLINE void unrolled(block *out, const block *a, const block *b, const int n)
 {
     block carry = {0};
@@ -163,6 +171,7 @@ INLINE ptrdiff_t blocks_in(const block *a, ptrdiff_t n)
     return n;
 }
 
+/* sum += a * b, for two elements of the ring. */
 static void binary_accumulate(const binary_ring *R, block *sum, const block *a, const block *b)
 {
     const ptrdiff_t m = blocks_in(a, R->length), n = blocks_in(b, R->length), top = m > n ? m : n;
@@ -194,11 +203,12 @@ INLINE void add_multiple(block *out, block c, const block *a, ptrdiff_t n, const
     out[n] ^= carry;
 }
 
-/* Barrett's method, cut at whole blocks so that nothing is shifted. */
+/* out = the sum modulo any f, and clear the sum. This is Barrett's method. It splits the sum at a
+ * whole number of blocks, so that no bits need shifting. */
 INLINE void take_remainder(const binary_ring *R, block *sum, block *out, const int fast)
 {
     const ptrdiff_t n = R->length;
-    block *quotient = sum + 2 * n + 1; /* the block before it takes the fraction */
+    block *quotient = sum + 2 * n + 1; /* quotient[-1] receives a part that is discarded */
     for (ptrdiff_t i = -1; i <= n; i++)
         quotient[i] = (block){0};
     for (ptrdiff_t k = 0; k < R->reciprocal.count; k++) {
@@ -223,13 +233,14 @@ INLINE void add_shifted(uint64_t *restrict x, const uint64_t *restrict y, ptrdif
     x[words] ^= carry;
 }
 
-/* Replace z^degree by the other terms of f. Twice is enough. */
+/* out = the sum modulo an f whose lower terms are in `exponents`, and clear the sum. Each pass
+ * replaces z^degree by those terms. They have at most half that degree, so two passes suffice. */
 INLINE void fold(const binary_ring *R, uint64_t *sum, uint64_t *out)
 {
     const ptrdiff_t N = R->degree, words = 2 * R->length;
     const int bits = N % 64;
     uint64_t *top = sum + N / 64, *high = sum + 2 * words + 2;
-    sum[2 * words] = 0; /* it was a product's room */
+    sum[2 * words] = 0; /* this word is read below, and a product may have used it as scratch */
     for (ptrdiff_t pass = 0, count = (N + 63) / 64; pass < 2; pass++) {
         uint64_t below = top[0];
         top[0] &= ((uint64_t)1 << bits) - 1;
@@ -245,7 +256,7 @@ INLINE void fold(const binary_ring *R, uint64_t *sum, uint64_t *out)
         out[i] = sum[i], sum[i] = 0;
 }
 
-/* The same in one pass, by carry-less products, if those terms fit in a word. */
+/* out = the sum modulo f = z^degree + tail, by carry-less products with `tail`. Clear the sum. */
 INLINE void fold_by_word(const binary_ring *R, uint64_t *sum, uint64_t *out)
 {
     const ptrdiff_t N = R->degree, count = (N + 63) / 64;
@@ -253,7 +264,7 @@ INLINE void fold_by_word(const binary_ring *R, uint64_t *sum, uint64_t *out)
     const block tail = {R->tail, 0};
     uint64_t *top = sum + N / 64, below = top[0], last = 0;
     block product = {0};
-    sum[4 * R->length] = 0; /* it was a product's room */
+    sum[4 * R->length] = 0; /* this word is read below, and a product may have used it as scratch */
     top[0] &= ((uint64_t)1 << bits) - 1;
     for (ptrdiff_t i = 0; i < count; i++) {
         const uint64_t above = top[i + 1], high = below >> bits | above << 1 << (63 - bits);
@@ -282,7 +293,7 @@ static void binary_finish(const binary_ring *R, block *sum, block *out)
         take_remainder(R, sum, out, 0);
 }
 
-/* `sum` is clear before and after. `out` may be `a`. */
+/* out = a^2 modulo f. `sum` is zero before and after. `out` may be `a`. */
 static void binary_square(const binary_ring *R, block *sum, const block *a, block *out)
 {
     for (ptrdiff_t i = 0; i < R->length; i++) {
@@ -292,7 +303,8 @@ static void binary_square(const binary_ring *R, block *sum, const block *a, bloc
     binary_finish(R, sum, out);
 }
 
-/* out += the chosen rows, from row `first` on, on as many blocks as stay in registers. */
+/* out += row first + i of `table`, for each bit i that is set in `chosen`. A row has `words` words.
+ * Only its first `blocks` blocks are added, few enough for their sums to stay in registers. */
 INLINE void add_rows(uint64_t *out, const uint64_t *table, uint64_t chosen, ptrdiff_t first,
                      ptrdiff_t words, const int blocks)
 {
@@ -304,7 +316,7 @@ INLINE void add_rows(uint64_t *out, const uint64_t *table, uint64_t chosen, ptrd
         ((block *)out)[i] ^= sums[i];
 }
 
-/* out = the sum of the rows of `table` that `count` digits of x choose, from `start` on. */
+/* out = the sum of the rows i < count of `table` for which bit start + i of x is set. */
 DISPATCHED(binary_combine,
            (ptrdiff_t words, const uint64_t *x, ptrdiff_t start, ptrdiff_t count,
             const uint64_t *restrict table, uint64_t *restrict out),

@@ -1,5 +1,5 @@
-"""
-Rings of characteristic 2.
+r"""
+Rings and fields `\GF{2}[z]/(f)`, computed on packed bits by the compiled kernel.
 """
 
 import numpy as np
@@ -15,7 +15,7 @@ kernel = load_kernel("binary._carryless")
 
 
 class BinaryRing(CompiledRing):
-    """An element is its digits, 64 to a word."""
+    """A ring whose elements are held as their coefficients in ``z``, 64 to a machine word."""
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         assert kernel is not None

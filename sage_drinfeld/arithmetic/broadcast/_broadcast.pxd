@@ -6,7 +6,8 @@ from libc.stdint cimport uint64_t
 cdef enum:
     AXES = 8
 
-# A walk over the entries of a result, and over two operands in step. Steps count words.
+# A position in a loop over the entries of a result. `a` and `b` point at the matching entries of
+# the two operands. `left` and `right` are their strides along each axis, in words.
 ctypedef struct walk:
     int axes
     cnp.npy_intp shape[AXES + 1]
@@ -18,21 +19,24 @@ ctypedef struct walk:
 
 
 cdef class Core:
+    # The degree of the modulus, and the number of words in an element.
     cdef readonly ssize_t degree, width
-    # The words in which a sum is made. They are clear before and after.
+    # The number of words of scratch space that the methods below receive as `room`. That space
+    # starts as zeros, and holds an unreduced sum of products.
     cdef ssize_t room
 
     # out = a + b, or a - b.
     cdef void add_one(self, const uint64_t *a, const uint64_t *b, bint subtract,
                       uint64_t *out) noexcept nogil
-    # The sum gains a * b.
+    # Add a * b to the sum in `room`.
     cdef void accumulate(self, void *room, const uint64_t *a, const uint64_t *b) noexcept nogil
-    # out = the remainder of the sum.
+    # out = the sum in `room`, reduced. Set that sum back to zero.
     cdef void finish(self, void *room, uint64_t *out) noexcept nogil
-    # out = the rows of a table, combined by `count` digits of x from `start` on.
+    # out = the sum over i < count of row i of `table`, times digit start + i of x. The table comes
+    # from `lay_out`, and has `rows` rows.
     cdef void combine(self, void *room, const uint64_t *x, ssize_t start, ssize_t count,
                       const void *table, ssize_t rows, uint64_t *out) noexcept nogil
-    # The table of these elements, as `combine` reads it.
+    # Return a table whose rows are these elements, in the layout that `combine` reads.
     cdef cnp.ndarray lay_out(self, cnp.ndarray rows)
 
     cdef cnp.ndarray checked(self, cnp.ndarray x, int axes, bint whole=*)

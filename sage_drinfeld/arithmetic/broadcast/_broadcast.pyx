@@ -1,5 +1,9 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Sums, products and ring maps on arrays, from those on one element."""
+"""
+Sums, products and ring maps on arrays, built from a back end's operations on one element.
+
+The last axis of an array holds one element. ``_broadcast.pxd`` describes the types used here.
+"""
 
 cimport numpy as cnp
 from libc.stdint cimport uint64_t
@@ -14,7 +18,11 @@ cnp.import_array()
 
 
 cdef int add_axis(walk *w, cnp.ndarray a, int i, cnp.ndarray b, int j) except -1:
-    """Broadcast axis ``i`` of ``a`` with axis ``j`` of ``b``. A negative one is absent."""
+    """
+    Give the walk one more axis, which broadcasts axis ``i`` of ``a`` with axis ``j`` of ``b``.
+
+    A negative ``i`` or ``j`` means that the array has no such axis.
+    """
     cdef ssize_t m = a.shape[i] if i >= 0 else 1, n = b.shape[j] if j >= 0 else 1
     if w.axes == AXES or not (m == n or m == 1 or n == 1):
         raise ValueError("the shapes do not match")
@@ -56,7 +64,12 @@ cdef class Core:
         return np.array(rows, order="C")
 
     cdef cnp.ndarray checked(self, cnp.ndarray x, int axes, bint whole=False):
-        """Return elements with at least so many other axes, each in one piece, or all if ``whole``."""
+        """
+        Check that ``x`` is an array of elements, with at least ``axes`` axes before the last.
+
+        Return it, or a copy, with each element contiguous in memory. If ``whole``, the entire
+        array is contiguous.
+        """
         if x is None or x.ndim <= axes or x.shape[x.ndim - 1] != self.width or (
                 cnp.PyArray_TYPE(x) != cnp.NPY_INT64):
             raise ValueError("expected an array of elements of this ring")
@@ -65,7 +78,7 @@ cdef class Core:
         return x
 
     cdef cnp.ndarray start(self, walk *w, cnp.ndarray a, cnp.ndarray b, int taken):
-        """Broadcast the axes after the first ``taken``, and return room for the result."""
+        """Add the axes after the first ``taken`` to the walk. Return an empty result array."""
         cdef int k
         for k in range(max(a.ndim, b.ndim) - taken, 1, -1):
             add_axis(w, a, a.ndim - k if a.ndim - k >= taken else -1,
@@ -118,7 +131,7 @@ cdef class Core:
             &w, self.start(&w, a, b, 2), b.shape[0], a.strides[1] // 8, b.strides[0] // 8)
 
     def recurrence(self, cnp.ndarray c, cnp.ndarray start):
-        """Both have the axes of a matrix, of a batch, and of an element."""
+        """Compute ``Ring.recurrence``. Both arrays have the axes: row, column, batch, element."""
         c, start = self.checked(c, 3, True), self.checked(start, 3, True)
         cdef ssize_t i, j, r = start.shape[0], width = self.width, step = start.shape[2] * width
         if not (c.ndim == start.ndim == 4 and c.shape[1] == r and c.shape[2] == start.shape[2]):
@@ -144,7 +157,7 @@ cdef class Map:
         pass
 
     cdef cnp.ndarray run(self, const uint64_t *x, cnp.ndarray out, ssize_t skip):
-        """Fill ``out``, after its first words, with the images of the elements from ``x`` on."""
+        """Fill ``out``, after ``skip`` words, with the images of the elements from ``x`` on."""
         cdef cnp.ndarray room = zeros(self.core.room)
         cdef ssize_t i, width = self.core.width, count = (cnp.PyArray_SIZE(out) - skip) // width
         with nogil:
@@ -163,7 +176,12 @@ cdef class Map:
         return self.run(words(out), out, cnp.PyArray_SIZE(x))
 
     def full_turn(self, cnp.ndarray c, cnp.ndarray y, ssize_t n, bint has_norm):
-        """The twin of ``Field.full_turn``, for this map of order ``n``. It keeps only one step."""
+        """
+        Compute ``Field.full_turn`` at ``y``, when this map is ``x -> x^q``, of order ``n``.
+
+        The conjugates of ``c`` are made one step at a time, and not stored. Unless ``has_norm``,
+        the norms are left at 1.
+        """
         cdef Core core = self.core
         c, y = core.checked(c, 2), core.checked(y, 0)
         if c.ndim != 3 or y.ndim != 1 or c.shape[0] < 2 or n < 1:
@@ -179,7 +197,8 @@ cdef class Map:
         cdef uint64_t *norm
         with nogil:
             for b in range(c.shape[1]):
-                # The rows of M go round, and end in order.
+                # Each step overwrites the oldest row of M. Starting from this row leaves the
+                # rows in order after n steps.
                 oldest, norm = (r - n % r) % r, words(norms) + b * w
                 for i in range(r):
                     words(M)[((oldest + i) % r * r + i) * step + b * w] = norm[0] = 1
@@ -205,7 +224,7 @@ cdef class Map:
 
 
 cdef class Table(Map):
-    """The linear map that puts some elements for ``1, z, ...``"""
+    """The linear map over GF(p) that sends ``z^i`` to ``powers[i]``."""
 
     cdef cnp.ndarray table
     cdef ssize_t rows
@@ -221,7 +240,7 @@ cdef class Table(Map):
         self.core.combine(room, x, 0, self.rows, self.table.data, self.rows, out)
 
     def blocks(self, cnp.ndarray x):
-        """Apply it to each block of digits of each row."""
+        """Cut each element into blocks of ``len(powers)`` digits. Return the image of each."""
         x = self.core.checked(x, 1, True)
         cdef ssize_t i, start, width = self.core.width, N = self.core.degree
         cdef ssize_t blocks = (N + self.rows - 1) // self.rows, count = cnp.PyArray_SIZE(x) // width

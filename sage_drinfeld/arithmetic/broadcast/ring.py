@@ -1,7 +1,7 @@
 """
-Rings and fields whose operations are each one call into the kernel.
+Rings and fields whose operations on arrays are each one call into compiled code.
 
-Their elements need no preparing, and a call costs about a microsecond.
+A call costs about a microsecond. Products take elements as they are, so ``prepare`` does nothing.
 """
 
 from collections.abc import Callable
@@ -19,7 +19,7 @@ kernel = load("arithmetic.broadcast._broadcast")
 
 
 class Core(Protocol):
-    """A back end's subclass of ``Core`` in ``_broadcast.pyx``."""
+    """The compiled arithmetic of one ring: a subclass of ``Core`` in ``_broadcast.pyx``."""
 
     width: int
     add: Callable[[Elements, Elements, bool], Elements]

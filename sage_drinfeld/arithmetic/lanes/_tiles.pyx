@@ -1,6 +1,9 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 """
-The loops of tiles.h over arrays, whose last axis is one tile. An axis of length 1 is broadcast.
+The routines of ``tiles.h``, looped over NumPy arrays.
+
+The last axis of an array is one *tile*: as many elements as a vector register has lanes. Any other
+axis of length 1 is broadcast.
 
 Every call is short, so none looks for interrupts.
 """
@@ -48,21 +51,25 @@ cdef int even_share(int count, int most):
     return (count + shares - 1) // shares
 
 
-#: The bytes in the registers that this processor has. The first is the portable code's.
+#: The widths, in bytes, of the registers that this processor has. The portable code uses the first.
 REGISTERS = tuple([size for size in (16, 32, 64) if routines_for(0, size) != NULL])
 
-# In the order of digits.h.
+# The NumPy types that stand for bits, trits, shorts, floats and doubles, in the order of digits.h.
 _KINDS = (np.uint32, np.uint64, np.uint16, np.float32, np.float64)
 
 
 def has_pairs(kind, int register):
-    """Tell whether the rows of a matrix of constants go in pairs."""
+    """Tell whether these routines read two rows of a matrix at a time. ``digits.h`` says how."""
     cdef const Routines *routines = routines_for(_KINDS.index(kind), register)
     return routines != NULL and routines.group == 2
 
 
 cdef class Core:
-    """The ring in which ``z^N, ..., z^(2N - 1)`` have the digits ``overflow``."""
+    """
+    The ring GF(p)[z]/(f) of degree ``N``, with one kind of digit, in ``register`` bytes.
+
+    The rows of ``overflow`` are the digits of ``z^N, ..., z^(2N - 1)`` modulo ``f``.
+    """
 
     cdef Ring ring
     cdef const Routines *routines
@@ -91,7 +98,7 @@ cdef class Core:
         return cnp.PyArray_DATA(M)
 
     cdef View view(self, cnp.ndarray x, tuple shape) except *:
-        """Read an array as having this shape, before its last axis."""
+        """Check that ``x`` is an array of tiles that broadcasts to ``shape``. Return its steps."""
         cdef View view = View(cnp.PyArray_BYTES(x), [0, 0, 0, 0])
         cdef int i, axes = len(shape), size = cnp.PyArray_ITEMSIZE(x)
         if x.dtype != self.dtype or x.ndim != axes + 1:
@@ -105,7 +112,7 @@ cdef class Core:
         return view
 
     cdef cnp.ndarray empty(self, tuple shape):
-        """Return an array whose tiles straddle no line of the cache."""
+        """Return an array of tiles that starts on a cache line, so no register straddles two."""
         cdef ptrdiff_t size = self.tile_bytes
         for length in shape:
             size *= <ptrdiff_t>length
@@ -175,8 +182,9 @@ cdef class Core:
         """
         Invert an array with one axis of tiles, by one power and three products for each tile.
 
-        ``exponent`` has the binary digits of a power that inverts units. Return the product of all
-        the tiles too: a lane in which that is zero is wrong in every tile.
+        ``exponent`` is the binary expansion, as text, of a power that inverts units. Return the
+        inverses, and the product of all the tiles. If that product is zero in some lane, then that
+        lane is wrong in every tile of the inverses.
         """
         cdef int i, tiles = len(x)
         if not tiles:
@@ -189,7 +197,7 @@ cdef class Core:
         cdef char digit
         memcpy(product, a.start, self.tile_bytes)
         for i in range(1, tiles):
-            memcpy(at(&c, i, 0, 0, 0), product, self.tile_bytes)  # that of the earlier tiles
+            memcpy(at(&c, i, 0, 0, 0), product, self.tile_bytes)  # the product of the earlier tiles
             self.multiply(product, product, at(&a, i, 0, 0, 0), sums)
         memcpy(inverse, product, self.tile_bytes)
         for digit in exponent[1:]:

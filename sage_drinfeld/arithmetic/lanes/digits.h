@@ -1,24 +1,30 @@
-/* The five kinds of digit. registers.h includes this file once for each set of instructions. */
+/* The routines of tiles.h, compiled for each of the five kinds of digit. registers.h includes this
+ * file once for each set of instructions.
+ *
+ * A constant is an element of GF(p) that is the same in every lane, such as an entry of the matrix
+ * of a linear map. Each kind stores its constants in a form that is quick to load. */
 
-/* A bit for each element. A constant is all zeros or all ones. */
+/* For p = 2, a digit is one bit. A constant is 32 copies of its bit. */
 #define NAME(name) WITH_SUFFIX(name##_bits)
 #define Digit uint32_t
 #define KIND BITS
 #include "tiles.h"
 
-/* Two bits for each element, when p is 3. */
+/* For p = 3, a digit is two bits: see trits.h. A constant is 32 copies of each of its bits. */
 #define NAME(name) WITH_SUFFIX(name##_trits)
 #define Digit uint32_t
 #define KIND TRITS
 #include "tiles.h"
 
-/* A constant is the same short twice. If terms go in pairs, its high byte is from the next row. */
+/* A digit is a 16-bit integer, and a constant is two copies of one. Where tiles.h multiplies bytes
+ * in pairs, the high byte of each copy is the entry below it in the matrix. */
 #define NAME(name) WITH_SUFFIX(name##_shorts)
 #define Digit uint16_t
 #define KIND SHORTS
 #include "tiles.h"
 
-/* Floats multiply and add in one instruction, and are exact on small integers. */
+/* A digit is a float, or below a double. They multiply and add in one instruction, and are exact on
+ * small integers. Adding ROUNDER and then subtracting it rounds to an integer. */
 #define NAME(name) WITH_SUFFIX(name##_floats)
 #define Digit float
 #define KIND FLOATS

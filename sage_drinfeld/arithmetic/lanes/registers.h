@@ -14,17 +14,20 @@
 typedef struct {
     double p, reciprocal; /* for shorts, the reciprocal is the floor of 2^16 / p */
     int N;                /* the degree of the modulus */
-    int strip, columns;   /* digits that a product, and a linear map, take at a time */
+    int strip, columns;   /* how many digits a product, and a linear map, handle in one pass */
     const void *overflow; /* the digits of z^N, ..., z^(2N - 1) */
 } Ring;
 
-/* Tiles that lie `step` bytes apart. */
+/* A list of tiles (see tiles.h) that lie `step` bytes apart. */
 typedef struct {
     char *start;
     ptrdiff_t step;
 } Tiles;
 #define TILE(tiles, k) ((void *)((tiles).start + (k) * (tiles).step))
 
+/* The routines for one kind of digit and one width of register. `strip` and `columns` bound the
+ * fields of those names in Ring. A digit takes `planes` registers, and one instruction multiplies
+ * `group` terms of a sum. */
 typedef struct {
     int strip, columns, planes, group;
     void (*add)(void *, const void *, const void *, int, const Ring *);
@@ -33,10 +36,11 @@ typedef struct {
     void (*turn)(Tiles, Tiles, int, int, const void *, void *, const Ring *);
 } Routines;
 
-/* The most sums that a linear map keeps in registers. STRIP is the same for a product. */
+/* The most sums that a linear map keeps in registers. STRIP, below, is the most for a product. */
 #define COLUMNS 12
 
-/* Pass a number from 1 to `most` as a constant, so that loops over it unroll into registers. */
+/* Run call(number), for a number from 1 to `most`, with that number known at compile time. Loops
+ * of that length then unroll, and their arrays stay in registers. */
 #define CASE(k, most, call) case k: if (k <= most) call((k <= most ? k : 1)); break;
 #define WITH_CONSTANT(number, most, call)                                               \
     switch (number) {                                                                   \
@@ -50,7 +54,7 @@ typedef struct {
 #define FLOATS 3
 #define TRITS 4
 
-/* A constant trit: each of its two bits, 32 times. */
+/* An element of GF(3) that is the same in every lane: 32 copies of each of its two bits. */
 typedef struct {
     uint32_t unit, sign;
 } Masks;
@@ -88,7 +92,8 @@ typedef uint32_t Widened __attribute__((vector_size(32)));
 #include "digits.h"
 #endif
 
-/* Return the routines for a kind of digit in registers of so many bytes, if the processor can. */
+/* Return the routines for a kind of digit, numbered in the order of digits.h, in registers of
+ * `bytes` bytes. Return NULL if the processor has no such registers. */
 static const Routines *routines_for(int kind, int bytes)
 {
 #if defined(__x86_64__)

@@ -1,5 +1,9 @@
-/* Arithmetic in GF(p)[z]/(f) on tiles. A tile is N Lanes, and number i holds digit i of as many
- * elements as a register has lanes. So all the elements take the same steps, with no branch.
+/* Arithmetic in GF(p)[z]/(f), where f has degree N, on many elements at once.
+ *
+ * The digits of an element are its N coefficients in z. A value of the type Lanes is a vector
+ * register (two for p = 3), which holds one digit of a different element in each lane. A tile is an
+ * array of N such values, of which number i holds digit i. So all the elements of a tile take the
+ * same steps, with no branch.
  *
  * digits.h includes this file once for each kind of digit and each set of instructions. */
 
@@ -29,7 +33,8 @@ typedef Digit Lanes __attribute__((vector_size(BYTES), aligned(1), may_alias));
 #define ONE ((Lanes){0} + 1)
 #endif
 
-/* One instruction may multiply both bytes of two shorts, and add. Then terms go in pairs. */
+/* Some processors multiply the low bytes of two shorts, multiply their high bytes, and add, in one
+ * instruction. There, PAIR packs two digits into a short, and the terms of a sum go two by two. */
 #if KIND == SHORTS && defined(BYTE_PRODUCTS)
 #define GROUP 2
 #define PAIR(x, y) ((x) | (y) << 8)
@@ -40,7 +45,7 @@ typedef Digit Lanes __attribute__((vector_size(BYTES), aligned(1), may_alias));
 #define MULTIPLY_ADD(sum, x, y) ADD(sum, MULTIPLY(x, y))
 #endif
 
-/* costs.py says why each REDUCE is exact. */
+/* REDUCE takes each lane modulo p. costs.py says why it is exact. */
 #if KIND == BITS || KIND == TRITS
 #define READ_MODULUS(ring)
 #define REDUCE(x) (x)
@@ -53,7 +58,8 @@ typedef Digit Lanes __attribute__((vector_size(BYTES), aligned(1), may_alias));
 #define REDUCE(x) ((x) - p * ((((x) - half) * reciprocal + ROUNDER) - ROUNDER))
 #endif
 
-/* A constant is spread over a register as it is loaded, which needs at least 32 bits. */
+/* A Constant is an element of GF(p), and SPREAD copies it to every lane. The processor does that as
+ * it loads the value, provided that the value has at least 32 bits. */
 #if KIND == SHORTS
 #define Constant uint32_t
 #define SPREAD(c) ((Lanes)((Constant __attribute__((vector_size(BYTES)))){0} + (c)))
@@ -94,7 +100,7 @@ TARGET static void NAME(add_product)(Lanes *c, const Lanes *a, const Lanes *b, c
     }
 }
 
-/* Add a b + x y to c, which has 2 tiles, and use the 2 after it. This needs a GROUP of 2. */
+/* Add a b + x y to c, which has 2 tiles. The next 2 tiles are scratch space. GROUP must be 2. */
 TARGET INLINE void NAME(add_pair)(Lanes *c, const Lanes *a, const Lanes *b, const Lanes *x,
                                   const Lanes *y, const Ring *ring)
 {
@@ -107,7 +113,8 @@ TARGET INLINE void NAME(add_pair)(Lanes *c, const Lanes *a, const Lanes *b, cons
     NAME(add_product)(c, left, right, ring);
 }
 
-/* Put `size` digits of start + x M in out, reduced, and leave those of start at zero. */
+/* Put the first `size` digits of start + x M in out, modulo p, and set those digits of start to
+ * zero. x has `rows` digits, and the matrix M has N columns. */
 TARGET INLINE void NAME(map_columns)(Lanes *out, Lanes *start, const Lanes *x, int rows,
                                      const Constant *M, const Ring *ring, const int size)
 {
@@ -130,7 +137,8 @@ TARGET INLINE void NAME(map_columns)(Lanes *out, Lanes *start, const Lanes *x, i
         out[k] = REDUCE(sum[k]);
 }
 
-/* Do so for all N digits. The matrix is the same in each lane, start may be null, and out is not x. */
+/* Put all N digits of start + x M in out, modulo p, and set start to zero. The matrix M is the same
+ * in each lane. start may be null, and out must not be x. */
 TARGET static void NAME(affine)(Lanes *out, Lanes *start, const Lanes *x, int rows,
                                 const Constant *M, const Ring *ring)
 {
@@ -141,7 +149,7 @@ TARGET static void NAME(affine)(Lanes *out, Lanes *start, const Lanes *x, int ro
     }
 }
 
-/* Put the remainder of c, which has 2 tiles, in out. Leave c at zero, and use the tile after it. */
+/* Put c modulo f in out, and set c to zero. c has 2 tiles, and the next tile is scratch space. */
 TARGET INLINE void NAME(fold)(Lanes *out, Lanes *c, const Ring *ring)
 {
     READ_MODULUS(ring);
@@ -169,7 +177,8 @@ TARGET static void NAME(map)(void *out, const void *x, const void *M, const Ring
     NAME(affine)(out, 0, x, ring->N, M, ring);
 }
 
-/* Put a sum of products in out. `scratch` has 4 tiles. The first 2 are zero before and after. */
+/* Put the sum over k < terms of x[k] y[k] in out. `scratch` has 4 tiles, and its first 2 are zero
+ * before and after. */
 TARGET static void NAME(dot)(void *out, Tiles x, Tiles y, int terms, void *scratch, const Ring *ring)
 {
     for (int k = 0; k < terms; k += GROUP)
@@ -189,11 +198,12 @@ TARGET static int NAME(is_zero)(const Lanes *x, int N)
     return 1;
 }
 
-/* Take n steps of
+/* Find the matrix of the Frobenius at z, by n steps of the recurrence
  *
  *     kappa[j + r] = sigma^j(c[r]) z kappa[j] + the sum over i < r of sigma^j(c[i]) kappa[j + i]
  *
- * from the identity, and put the last r rows in M. Row j is kept in place j mod r.
+ * on rows of r elements. `given` has c[0], ..., c[r], and `sigma` is the matrix of x -> x^q. The
+ * first r rows are those of the identity, and the last r go to M. Row j is kept at index j mod r.
  * `scratch` has r^2 + 2r + 7 tiles, and its first 2 are zero before and after. */
 TARGET static void NAME(turn)(Tiles M, Tiles given, int r, int n, const void *sigma, void *scratch,
                               const Ring *ring)
@@ -219,7 +229,8 @@ TARGET static void NAME(turn)(Tiles M, Tiles given, int r, int n, const void *si
                 digit = ADD(digit, last[k - 1]);
             first[k] = REDUCE(digit);
         }
-        /* If z is gamma in every lane, the first step clears the first column for good. */
+        /* `first` is zero at the first step if z is gamma, the constant coefficient of phi_T, in
+         * every lane. Column 0 of every later row is then zero, and need not be computed. */
         if (j == 0 && NAME(is_zero)(first, N)) {
             cleared = 1;
             kappa[0] = (Lanes){0};

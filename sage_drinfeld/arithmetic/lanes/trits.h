@@ -1,4 +1,6 @@
-/* GF(3) on two planes of bits. One marks the digits that are not 0, and the other those that are 2.
+/* Many digits of GF(3) at once, in two registers of bits called planes. The plane `unit` marks the
+ * digits that are not 0, and the plane `sign` marks those that are 2.
+ *
  * The sum in six operations is from Boothby and Bradshaw, "Bitslicing and the method of four
  * Russians over larger finite fields" (2009). tiles.h includes this once for each set of
  * instructions. */

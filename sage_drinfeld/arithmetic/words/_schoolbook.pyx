@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Schoolbook products of digits: as doubles, as words or as bytes."""
+"""Schoolbook products in GF(p)[z]/(f), with the coefficients as doubles, as words or as bytes."""
 
 cimport numpy as cnp
 from libc.stdint cimport uint64_t
@@ -45,7 +45,12 @@ cnp.import_array()
 
 
 cdef class Words(Core):
-    """A characteristic of at most 62 bits. ``terms`` products fit in doubles, which may be none."""
+    """
+    The ring GF(p)[z]/(modulus), for ``p`` of at most 62 bits.
+
+    ``terms`` is the number of products of elements that a sum holds exactly in double precision.
+    If it is 0, the sums are made in integers instead.
+    """
 
     cdef word_ring ring
     cdef cnp.ndarray table
@@ -103,7 +108,11 @@ cdef class Words(Core):
 
 
 cdef class Bytes(Words):
-    """A characteristic under 64. ``terms`` products fit in floats, and leave room for one more."""
+    """
+    The ring GF(p)[z]/(modulus), for ``p < 64``, on a processor with AVX2.
+
+    A sum of ``terms + 1`` products of elements must be exact in single precision.
+    """
 
     def __init__(self, p, modulus, ssize_t terms):
         if not (has_fma and p < 64 and terms > 0):

@@ -1,18 +1,22 @@
 /* GF(p)[z]/(f) for p < 64: the schoolbook products of schoolbook.h, with one digit to a byte.
  *
- * Elements are still words. This needs AVX2, and schoolbook.h is its twin everywhere else. */
+ * Elements still come and go with one digit to a word. One instruction of AVX2 multiplies a pair of
+ * bytes by another pair and adds the two products, so digits are handled in pairs. Sums start in 16
+ * bits, and move to floats before they can overflow. Without AVX2, schoolbook.h does this work. */
 #pragma once
 #include "schoolbook.h"
 
-#define PANEL 32 /* columns of a panel, which holds its rows in pairs */
+/* A table is stored as panels of this many columns. In a panel, each two rows are interleaved. */
+#define PANEL 32
 #define IN_PANELS(length) (((length) + PANEL - 1) / PANEL * PANEL)
-/* The words of a sum, with the room to make and to reduce it. */
+/* The words in the room: an unreduced sum, and the scratch space to make it and to reduce it. */
 #define BYTE_ROOM(degree) (2 * IN_PANELS(degree) + 2 * PANEL)
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
-/* The room holds a count of terms, the sum, one factor, and the other as pairs of neighbours. */
+/* The room holds a count of terms, the sum, the two factors x and y as bytes, and `pairs`, in which
+ * each digit of y is paired with the one before it. */
 typedef struct { float *terms, *sum; uint8_t *x, *y; uint16_t *pairs; } byte_room;
 
 INLINE byte_room lay_out_bytes(ptrdiff_t degree, void *room)
@@ -23,7 +27,7 @@ INLINE byte_room lay_out_bytes(ptrdiff_t degree, void *room)
     return (byte_room){room, sum, x, y, (uint16_t *)(y + size + 2 * PANEL) + 2 * PANEL};
 }
 
-/* A zero follows the digits, to complete the last pair. */
+/* Copy digits from words to bytes. A zero follows them, to complete the last pair. */
 WITH_FMA INLINE void to_bytes(uint8_t *restrict out, const uint64_t *restrict x, ptrdiff_t length)
 {
     ptrdiff_t i = 0;
@@ -41,7 +45,8 @@ WITH_FMA INLINE void to_bytes(uint8_t *restrict out, const uint64_t *restrict x,
     out[length] = 0;
 }
 
-/* Under 2^22 the quotient is off by less than 1, so one correction is enough. */
+/* Reduce each x[i] modulo p. Under 2^22 the rounded quotient is off by less than 1, so one
+ * correction is enough. */
 WITH_FMA INLINE void reduce_floats(float *x, ptrdiff_t length, float p)
 {
     const float inverse = 1 / p;
@@ -96,7 +101,8 @@ WITH_FMA static void byte_accumulate(const word_ring *R, void *room, const uint6
     }
 }
 
-/* out = the sum + x * table, where the table is in panels that hold their rows in pairs. */
+/* out = w.sum + w.x * table modulo p, for `count` digits of w.x and a table of `rows` rows, stored
+ * in panels. Clear w.sum. */
 WITH_FMA INLINE void byte_apply(const word_ring *R, byte_room w, ptrdiff_t count, const uint16_t *table,
                                 ptrdiff_t rows, uint64_t *restrict out)
 {

@@ -1,5 +1,5 @@
-"""
-Rings of low degree, for a prime of at most 62 bits.
+r"""
+Rings and fields `\GF{p}[z]/(f)` of low degree, for a prime `p` of at most 62 bits.
 """
 
 from ..arrays import Digits, Elements
@@ -12,7 +12,7 @@ kernel = load_kernel("words._schoolbook")
 
 
 class WordRing(CompiledRing):
-    """An element is its digits."""
+    """A ring whose elements are held as their coefficients in ``z``, one to a machine word."""
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         super().__init__(p, modulus)
@@ -35,7 +35,7 @@ class WordRing(CompiledRing):
 
 
 class ByteRing(WordRing):
-    """The same for a tiny prime, whose digits are multiplied as bytes."""
+    """A :class:`WordRing` for ``p < 64``, whose coefficients are multiplied as bytes."""
 
     @staticmethod
     def estimate(p: int, degree: int) -> Costs | None:

@@ -1,6 +1,9 @@
-/* GF(p)[z]/(f) for p < 2^62, with one digit to a word, by schoolbook products.
+/* GF(p)[z]/(f) for p < 2^62, by schoolbook products. Each digit (coefficient in z) is one word.
  *
- * Sums of products of a narrow p are doubles, and those of a wide one take three words. */
+ * Products are added into an unreduced sum, in scratch space called the room. A prime is narrow if
+ * that sum is exact in doubles. Otherwise it is wide, and a coefficient of the sum has three words.
+ * For each kind of prime there are `accumulate`, `finish` and `combine`, which
+ * ../broadcast/_broadcast.pxd describes. */
 #pragma once
 #include <string.h>
 
@@ -10,16 +13,17 @@ typedef struct {
     ptrdiff_t degree;
     uint64_t p;
     int is_narrow;
-    /* Narrow: the products of polynomials that a sum holds exactly. Wide: of digits, in 128 bits. */
+    /* For a narrow p, how many products of elements a sum holds exactly. For a wide p, how many
+     * products of digits can be added in 128 bits. */
     ptrdiff_t capacity;
     ptrdiff_t run;     /* for byte_products.h: the pairs of products of digits that 16 bits hold */
-    shoup places[3];   /* 1, 2^64 and 2^128 */
-    const void *table; /* the remainders of z^degree, z^(degree + 1), ..., as for `apply` */
+    shoup places[3];   /* 1, 2^64 and 2^128 modulo p */
+    const void *table; /* z^degree, z^(degree + 1), ... modulo f, laid out for `combine` */
 } word_ring;
 
 #define RUN_OF_DIGITS 16
 #define PADDED(length) (((length) + RUN_OF_DIGITS - 1) / RUN_OF_DIGITS * RUN_OF_DIGITS)
-/* The words of a sum, with the room to make and to reduce it. */
+/* The words in the room: an unreduced sum, and the scratch space to make it and to reduce it. */
 #define WORD_ROOM(degree) (8 * PADDED(degree) + 4 * RUN_OF_DIGITS)
 
 static void set_places(word_ring *R)
@@ -44,7 +48,8 @@ INLINE void to_doubles(double *restrict out, const uint64_t *restrict x, ptrdiff
         out[i] = (int32_t)x[i];
 }
 
-/* Under 2^51 the quotient is off by less than 1, so one correction is enough. */
+/* Reduce each x[i] modulo p. Under 2^51 the rounded quotient is off by less than 1, so one
+ * correction is enough. */
 INLINE void reduce_doubles(double *x, ptrdiff_t length, double p)
 {
     const double inverse = 1 / p;
@@ -85,7 +90,8 @@ DISPATCHED(narrow_accumulate, (const word_ring *R, void *room, const uint64_t *a
     }
 }
 
-/* out = `sum` + x * table, where the table is in panels of 16 columns. Clear `sum`. */
+/* out = `sum` + x * table modulo p, for a vector x of `count` digits. Clear `sum`. The table has
+ * `rows` rows, and is stored as panels of 16 columns, one after another. */
 INLINE void narrow_apply(const word_ring *R, double *sum, const double *x, ptrdiff_t count,
                          const double *table, ptrdiff_t rows, uint64_t *restrict out)
 {
@@ -116,7 +122,7 @@ DISPATCHED(narrow_combine,
     narrow_apply(R, w.sum, w.x, count, table, rows, out);
 }
 
-/* Wide primes. The room holds the sum, and then its digits. */
+/* Wide primes. The room holds the sum, and after it the upper half of the sum modulo p. */
 
 typedef struct { uint64_t low, middle, high; } long_sum;
 
@@ -152,7 +158,7 @@ static void wide_accumulate(const word_ring *R, void *room, const uint64_t *a, c
     }
 }
 
-/* out = the sum in `room` + x * table, where the table is by columns. Clear the sum. */
+/* out = the sum in `room` + x * table, with the table stored by columns. Clear the sum. */
 static void wide_combine(const word_ring *R, void *room, const uint64_t *x, ptrdiff_t count,
                          const uint64_t *table, ptrdiff_t rows, uint64_t *out)
 {
