@@ -1,9 +1,12 @@
 r"""
 Section 6.3: the matrix of the Frobenius, by baby steps and giant steps.
 
-It is `B^{[n]} \cdots B^{[1]}`, where `B` is the companion matrix of the
-recurrence. With `n = n^* n_1 + n_0`, `C = B^{[n^* + n_0]} \cdots B^{[n_0 + 1]}`
-and `C_0 = B^{[n_0]} \cdots B^{[1]}`, and with `\mu = (y - \gamma)^k`, that is
+The matrix is `B^{[n]} \cdots B^{[1]}`, where `B` is the companion matrix of the recurrence in
+:mod:`.recurrence`, and `B^{[t]}` is `B` with its coefficients raised to the power `q^t`. Take `n^*`
+near `\sqrt{nk}`, and write `n = n^* n_1 + n_0`. The baby steps find
+`C = B^{[n^* + n_0]} \cdots B^{[n_0 + 1]}` and `C_0 = B^{[n_0]} \cdots B^{[1]}` over `L[y]`. The
+giant steps then take the following product modulo `\mu = (y - \gamma)^k`, and reduce each factor
+before they raise its coefficients:
 
 .. MATH::
 
@@ -19,7 +22,9 @@ from .setting import Setting
 
 
 def matrix(setting: Setting) -> Matrix:
-    """Return the matrix whose row ``i`` is ``tau^(i + n)``."""
+    """
+    Return the matrix over ``W_k`` whose rows are the coordinates of ``tau^(n+1), ..., tau^(n+r)``.
+    """
     n, k = setting.n, setting.k
     n_star = min(n, isqrt(n * k - 1) + 1)
     n_1, n_0 = divmod(n, n_star)
@@ -34,7 +39,7 @@ def matrix(setting: Setting) -> Matrix:
 
 
 def companions(setting: Setting, count: int) -> list[Matrix]:
-    """Return ``B^[1], ..., B^[count]``."""
+    """Return the companion matrices ``B^[1], ..., B^[count]``, over ``L[y]``."""
     shift = [list(row) for row in setting.matrix(setting.R, 1).rows()[1:]]
     Lambda, B = setting.Lambda(), []
     for _ in range(count):
@@ -52,5 +57,7 @@ def product_tree(setting: Setting, factors: list[Matrix]) -> Matrix:
 
 
 def over_W(setting: Setting, entries: list[Polynomial]) -> Matrix:
-    """Return the class of the matrix that has these polynomials as entries."""
+    """
+    Return the matrix over ``W_k`` whose entries, row by row, are the classes of these polynomials.
+    """
     return setting.matrix(setting.W, [setting.to_W(f) for f in entries])

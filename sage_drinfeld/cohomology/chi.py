@@ -1,9 +1,14 @@
 r"""
 Sections 5.2 and 6.4: the map `\chi_k : W_k \to \GF{q}[y] / \mathfrak{p}(y)^k`.
 
-Write `L = \GF{q}[x, t] / (\mathfrak{p}(x), g(x, t))`, where `x` is `\gamma`, and keep the
-part of degree 0 in `t`. Then apply the tangling map, which sends `x` to the root
-of `\mathfrak{p}` that is congruent to `y`.
+Here `W_k = L[y] / (y - \gamma)^k`, and `\mathfrak{p}` is the minimal polynomial of `\gamma` over
+`\GF{q}`. The map sends the class of each `a \in \GF{q}[y]` to `a` modulo `\mathfrak{p}^k`. So it
+recovers the coefficients of a characteristic polynomial that was computed over `W_k`.
+
+It has two steps. Write `L = \GF{q}[x, t] / (\mathfrak{p}(x), g(x, t))`, where `x` is `\gamma` and
+`t` generates `L`, and keep the part of degree 0 in `t`. Then apply the *tangling map*, which sends
+`x` to the root of `\mathfrak{p}` in `\GF{q}[y] / \mathfrak{p}(y)^k` that is congruent to `y` modulo
+`\mathfrak{p}(y)`.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,7 +23,9 @@ from ..support.versions import on_one_core
 
 class Bivariate:
     r"""
-    The field `L`, with the basis `x^i t^j` over `\GF{q}`.
+    The field `L`, with the basis `x^i t^j` over `\GF{q}`, for `i < m` and `j < n / m`.
+
+    Here `x` is ``gamma``, which has degree `m` over `\GF{q}`.
 
     EXAMPLES::
 
@@ -36,14 +43,14 @@ class Bivariate:
         self._Fq, self._e = extension.Fq, extension.e
         self._vector: Callable[[FieldElement], Sequence[FieldElement]] = lambda c: [c]
         if extension.L.degree() > 1:
-            # Over the prime field, so that the coordinates we drop are never converted.
+            # Coordinates are over GF(p), so that only those of t^0 need converting to GF(q).
             basis = _basis(extension, gamma, m, t)
             self._vector = on_one_core(lambda: extension.L.free_module(None, basis, map=True)[2])
         #: The minimal polynomial of ``gamma``.
         self.characteristic = self.ring.gen() ** m - self.constant_part(gamma**m)
 
     def constant_part(self, c: FieldElement) -> Polynomial:
-        """Return the coefficient of ``t^0``, as a polynomial in ``x``."""
+        """Return the coefficient of ``t^0`` in ``c``: a polynomial in ``x``, written in ``y``."""
         e, vector = self._e, without_blas_threads(lambda: self._vector(c))
         digits = list(vector[: self.m * e])
         return self.ring(
@@ -54,13 +61,14 @@ class Bivariate:
 def _basis(
     extension: Extension, gamma: FieldElement, m: int, t: FieldElement
 ) -> list[FieldElement]:
+    """Return a basis of ``L`` over ``GF(p)`` that begins with one of ``GF(q)(gamma)``."""
     scalars = extension.embed(extension.Fq.gen()).powers(extension.e)
     subfield = [x * a for x in gamma.powers(m) for a in scalars]
     return [y * x for y in t.powers(extension.n // m) for x in subfield]
 
 
 class Chi:
-    """The map ``chi_k``, from and to the polynomials that represent classes."""
+    """The map ``chi_k``. It takes a representative in ``L[y]``, and returns one in ``GF(q)[y]``."""
 
     def __init__(self, field: Bivariate, k: int) -> None:
         p = field.characteristic
@@ -78,9 +86,11 @@ class Chi:
 
 def tangling_root(p: Polynomial, k: int) -> Polynomial:
     """
-    Return the root of ``p`` modulo ``p^k`` that is congruent to the variable.
+    Return the root of the prime polynomial ``p``, modulo ``p^k``, that is congruent to its
+    variable.
 
-    Newton's iteration divides only by ``p'``, so ``k`` may exceed the characteristic.
+    Newton's iteration divides only by the derivative of ``p``, so ``k`` may exceed the
+    characteristic of the field.
     """
     root, precision = p.parent().gen(), 1
     while precision < k:

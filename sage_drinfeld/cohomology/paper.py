@@ -1,5 +1,9 @@
 r"""
-Section 6: from a matrix over `W_k` to the characteristic polynomial.
+Section 6: the paper's whole algorithm, from an endomorphism to its characteristic polynomial.
+
+It chooses a precision `k`, finds the matrix of the endomorphism over `W_k = L[y] / (y - \gamma)^k`
+by one of three methods, takes the characteristic polynomial of that matrix, and applies the map
+`\chi_k` of :mod:`.chi` to each coefficient.
 """
 
 from functools import cached_property
@@ -20,9 +24,10 @@ METHODS = ("recurrence", "euclidean", "bsgs")
 
 class Paper:
     """
-    The paper's algorithms for the module that ``phi_T`` generates.
+    The paper's algorithms, for the Drinfeld module that ``phi_T`` generates.
 
-    They run in the model of its field, where Sage's polynomials and matrices work.
+    Sage's polynomials and matrices fail over some ways of writing a field. So the algorithms run in
+    ``model``: a copy of the extension ``L / GF(q)`` made of ordinary ``GF`` fields.
     """
 
     def __init__(self, phi_T: OrePolynomial) -> None:
@@ -36,14 +41,20 @@ class Paper:
         return self._given.transfer(u.list(), self.model)
 
     def setting(self, k: int) -> Setting:
-        """Return the paper's notation at precision ``k``, unless that is past the limits."""
+        """
+        Return the rings at precision ``k``. Raise :exc:`ValueError` if they pass a size limit.
+        """
         limits.check("the precision", k, limits.PRECISION)
         limits.check_matrix(self.model.p, self.model.top.degree * k, len(self._Delta) - 1)
         return Setting(self.model, self._Delta, k)
 
     @cached_property
     def bivariate(self) -> Bivariate:
-        """The field with two generators. The user's is the second, if it can be."""
+        """
+        The field ``L``, generated over ``GF(q)`` by ``gamma`` and an element ``t``.
+
+        ``t`` is the generator of the user's field, if that generates ``L`` over ``GF(q)``.
+        """
         field = self._given.top.innermost()
         t = self.model.top.elements(field.digits([field.field.gen()]))[0]
         if degree(self.model, t) < self.model.n:
@@ -51,7 +62,7 @@ class Paper:
         return Bivariate(self.model, self._Delta[0], t)
 
     def matrix(self, setting: Setting, u: OrePolynomial, method: str | None) -> Matrix:
-        """Return the matrix of an endomorphism over ``W_k``."""
+        """Return the matrix over ``W_k`` of the endomorphism ``u``, by a method or the default."""
         if method is None:
             method = "bsgs" if is_frobenius(u) else "recurrence"
         if method == "bsgs":
@@ -72,11 +83,15 @@ class Paper:
         return PolynomialRing(A, "X")([self.pull_back(f, A) for f in a])
 
     def pull_back(self, f: Polynomial, ring: Polynomials) -> Polynomial:
-        """Move a polynomial over the model of ``GF(q)`` to a ring over the user's."""
+        """Return the copy in ``ring``, over the user's ``GF(q)``, of ``f`` over the model's."""
         return ring(self._given.base.elements(self.model.base.digits(f.list())))
 
     def _frobenius_norm(self) -> Polynomial:
-        """Return ``a_0`` when ``m = n``, which precision 1 cannot see."""
+        """
+        Return the constant term of the Frobenius polynomial when ``m = n``, by Section 6.4.
+
+        It is a multiple of the characteristic, so precision 1 would give zero.
+        """
         n, r, q = self.model.n, len(self._Delta) - 1, self.model.Fq.order()
         norm = self.bivariate.constant_part(self._Delta[-1] ** ((q**n - 1) // (q - 1)))[0]
         return (-1) ** (n * (r + 1) + r) * ~norm * self.bivariate.characteristic

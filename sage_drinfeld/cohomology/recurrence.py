@@ -1,7 +1,9 @@
 r"""
 Section 6.1: the matrix of any endomorphism, by a recurrence.
 
-Let `\kappa_t` be the coordinates of `\tau^t`. From `y * \tau^t = \tau^t \phi_T`,
+Let `\kappa_t` be the coordinates of `\tau^t` in the basis `\tau, \dots, \tau^r`. Let `\Delta_i` be
+the coefficients of `\phi_T`, put `\Lambda_i = -\Delta_i / \Delta_r`, and write `c^{[t]}` for
+`c^{q^t}`. From `y * \tau^t = \tau^t \phi_T`,
 
 .. MATH::
 
@@ -35,7 +37,12 @@ def kappas(setting: Setting) -> Iterator[list[Series]]:
 
 
 def matrix(setting: Setting, u: list[FieldElement]) -> Matrix:
-    """Return the matrix whose row ``i`` is ``tau^i u``, the sum of the ``u_j^[i] kappa_(i+j)``."""
+    """
+    Return the matrix over ``W_k`` whose rows are the coordinates of ``tau u, ..., tau^r u``.
+
+    ``u`` lists the coefficients of the endomorphism. The coordinates of ``tau^i u`` are the sum of
+    the ``u[j]^[i] kappa_(i+j)``.
+    """
     r, twists = setting.r, [u]
     for _ in range(r):
         twists.append(setting.twist(twists[-1], 1))

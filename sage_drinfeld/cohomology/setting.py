@@ -1,5 +1,5 @@
-r"""
-The notation that the paper's three algorithms share.
+"""
+The rings and the notation that the paper's three methods share.
 """
 
 from sage.matrix.matrix_space import MatrixSpace
@@ -16,15 +16,16 @@ class Setting:
     r"""
     A Drinfeld module and a precision `k`, over a field where Sage's algorithms work.
 
-    ``Delta`` lists the coefficients of `\phi_T`, and ``R`` is `L[y]`.
-    ``W`` holds `W_k`, as power series in `h = y - \gamma` at precision `k`.
+    ``Delta`` lists the coefficients of `\phi_T`, of which the first is ``gamma``. ``R`` is `L[y]`,
+    and ``S`` is `L\{\tau\}`. ``W`` holds `W_k = L[y] / (y - \gamma)^k`, as power series in
+    `h = y - \gamma` at precision `k`.
     """
 
     def __init__(self, extension: Extension, Delta: list[FieldElement], k: int) -> None:
         # By default Sage would convert each of PARI's elements to NTL and back, at great cost.
         is_pari = isinstance(extension.top, PariPresentation)
         self.R = PolynomialRing(extension.L, "y", implementation="generic" if is_pari else None)
-        # Its default series over NTL's fields cannot even make their zero.
+        # Sage's default power series ring over one of NTL's fields fails to make its own zero.
         series = None if extension.top.is_tabulated else "pari"
         self.W = PowerSeriesRing(extension.L, "h", implementation=series)
         self.S = twisted_ring(extension, "tau")
@@ -32,7 +33,7 @@ class Setting:
         self.Delta, self.gamma, self.y = Delta, Delta[0], self.R.gen()
 
     def to_W(self, f: Polynomial) -> Series:
-        """Return the class of a polynomial in ``y``."""
+        """Return the class in ``W_k`` of a polynomial in ``y``."""
         return self.W(self.R(f(self.y + self.gamma)).list()[: self.k] or [0], self.k)
 
     def from_W(self, w: Series) -> Polynomial:
@@ -49,10 +50,15 @@ class Setting:
         return [sigma(c) if c else c for c in coefficients]
 
     def Lambda(self) -> list[FieldElement]:
-        """Return ``-Delta_i / Delta_r`` for ``i < r``, and then ``1 / Delta_r``."""
+        """Return ``-Delta_i / Delta_r`` for each ``i < r``, and then ``1 / Delta_r``."""
         unit = ~self.Delta[-1]
         return [-c * unit for c in self.Delta[:-1]] + [unit]
 
     def last_row(self, Lambda: list[FieldElement]) -> list[Polynomial]:
-        """Return the row of the companion matrix that holds these coefficients."""
+        """
+        Return the last row of the companion matrix of the recurrence, over ``L[y]``.
+
+        ``Lambda`` is the list from :meth:`Lambda`, or a twist of it. The row is
+        ``Lambda[0] + Lambda[r] y, Lambda[1], ..., Lambda[r - 1]``.
+        """
         return [self.R([Lambda[0], Lambda[-1]]), *map(self.R, Lambda[1:-1])]

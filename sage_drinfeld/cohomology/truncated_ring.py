@@ -1,5 +1,7 @@
 r"""
-The rings `W_k = L[y] / (y - \gamma)^k` and `\GF{q}[y] / \mathfrak{p}(y)^k` of Section 5.
+The rings `W_k = L[y] / (y - \gamma)^k` and `\GF{q}[y] / \mathfrak{p}(y)^k`, as users see them.
+
+They are the domain and the codomain of the map `\chi_k` in Section 5 of Musleh and Schost's paper.
 """
 
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
@@ -11,9 +13,9 @@ from ..support.types import Polynomial, Polynomials
 
 class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
     """
-    The quotient of a polynomial ring by a power of a prime.
+    The quotient of the polynomial ring ``ring`` by ``prime^precision``.
 
-    Sage's constructor would test that power for irreducibility, which is slow.
+    Sage's own ``quotient`` would test that power for irreducibility, which is slow.
 
     EXAMPLES::
 

@@ -1,5 +1,8 @@
-"""
-The evaluation method for a module or two: digits go in, and Sage's polynomials come out.
+r"""
+The entry to the evaluation method: characteristic polynomials and norms, as Sage's polynomials.
+
+A Drinfeld module is given here by the *digits* of its coefficients: their coordinates over
+`\GF{p}`.
 
 EXAMPLES::
 
@@ -29,7 +32,12 @@ from .recovery import endomorphism_polynomial, frobenius_polynomials, norm_polyn
 
 
 class DigitModule:
-    """A Drinfeld module over a finite field, as the digits of the coefficients of ``phi_T``."""
+    """
+    A Drinfeld module over a finite field, as the digits of the coefficients of ``phi_T``.
+
+    ``A`` is ``GF(q)[T]``, and ``extension`` is ``L / GF(q)``. ``digits`` has one row for each
+    coefficient. ``chi`` is the characteristic polynomial of the Frobenius, if it is known already.
+    """
 
     def __init__(
         self, A: Polynomials, extension: Extension, digits: Digits, chi: Charpoly | None = None
@@ -43,7 +51,7 @@ class DigitModule:
         return find_frobenius_charpolys([self])[0] if self.known_chi is None else self.known_chi
 
     def charpoly_of(self, u: OrePolynomial) -> Charpoly:
-        """Return that of an Ore polynomial that commutes with ``phi_T``."""
+        """Return the characteristic polynomial of ``u``, which must commute with ``phi_T``."""
         if not u:
             return PolynomialRing(self.A, "X").gen() ** self.rank
         return endomorphism_polynomial(
@@ -51,12 +59,13 @@ class DigitModule:
         )
 
     def norm_of(self, u: OrePolynomial) -> Polynomial:
-        """Return the monic generator of the norm of an isogeny from this module."""
+        """Return the monic generator of the norm of an isogeny ``u`` from this module."""
         return norm_polynomial(
             self.A, self.extension, int(u.degree()), self._values(norm_values, u)
         )
 
     def _values(self, method: Callable[..., Digits], u: OrePolynomial) -> Digits:
+        """Run ``method``, one of the two of :mod:`.endomorphism`, on this module and ``u``."""
         extension, r, d = self.extension, self.rank, int(u.degree())
 
         def values(field: Field) -> Digits:
@@ -71,7 +80,11 @@ class DigitModule:
 
 
 def find_frobenius_charpolys(modules: list[DigitModule]) -> list[Charpoly]:
-    """Find those not yet known, for modules of one field and rank, which share their tables."""
+    """
+    Compute, store and return the Frobenius polynomials of the modules that do not have one yet.
+
+    The modules must share their field and their rank, since they are computed as one batch.
+    """
     if not (modules := [phi for phi in modules if phi.known_chi is None]):
         return []
     A, extension, r = modules[0].A, modules[0].extension, modules[0].rank

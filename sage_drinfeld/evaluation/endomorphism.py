@@ -1,8 +1,13 @@
 r"""
-The characteristic polynomial of any endomorphism, at the point of evaluation.
+The characteristic polynomial of any endomorphism, and the norm of any isogeny, at one value of `y`.
 
-If `u` has degree `d` in `\tau`, the coefficients have degree at most `d` in `T`.
-Row `i` of the matrix of `u` is `\tau^i u = \sum_j \sigma^i(u_j) \kappa_{i+j}`.
+If `u` has degree `d` in `\tau`, the coefficients of its characteristic polynomial have degree at
+most `d` in `T`. So the point of :mod:`.point` determines them if its precision is over `d / n`. Row
+`i` of the matrix of `u` holds the coordinates of `\tau^i u`. They are
+`\sum_j \sigma^i(u_j) \kappa_{i+j}`, where `\sigma` is `x \mapsto x^q`, and `\kappa_j` holds the
+coordinates of `\tau^j`.
+
+Below, ``g`` and ``u`` list the coefficients of `\phi_T` and of `u`.
 """
 
 from collections.abc import Callable
@@ -16,7 +21,7 @@ from ..support import limits
 from .point import Point
 from .recurrence import coordinates, recurrence_coefficients
 
-#: What inverts a few elements.
+#: A function that inverts each element of a short array.
 Inversion = Callable[[Elements], Elements]
 
 
@@ -27,13 +32,22 @@ def check_endomorphism_size(field: Field, r: int, d: int) -> None:
 
 
 def endomorphism_values(field: Field, g: Elements, u: Elements, invert: Inversion) -> Digits:
-    """Return the components of the coefficients, for a nonzero endomorphism ``u``."""
+    """
+    Return the characteristic polynomial of a nonzero endomorphism ``u``, at the point.
+
+    Each coefficient comes as its :meth:`.Point.components`.
+    """
     point = Point(field, (len(u) - 1) // field.n + 1, len(g) - 1)
     return point.components(charpoly(point.ring, _matrix(point, g, invert(g[-1]), u)))
 
 
 def norm_values(field: Field, g: Elements, u: Elements, invert: Inversion) -> Digits:
-    """Return those of the monic norm of an isogeny ``u`` from ``g``: its determinant, scaled."""
+    """
+    Return the monic norm of an isogeny ``u`` from the module ``g``, at the point.
+
+    It is the determinant of the matrix of ``u``, times a constant that the leading coefficients of
+    ``u`` and ``g`` give. It comes as its :meth:`.Point.components`.
+    """
     r, d = len(g) - 1, len(u) - 1
     point = Point(field, d // field.n + 1, r)
     unit, u_unit = invert(np.concatenate([g[-1], u[-1]]))[:, None]
@@ -45,6 +59,7 @@ def norm_values(field: Field, g: Elements, u: Elements, invert: Inversion) -> Di
 
 
 def _matrix(point: Point, g: Elements, unit: Elements, u: Elements) -> Elements:
+    """Return the matrix of ``u`` at the point, where ``unit`` is ``1 / g[-1]``."""
     field, ring, r, d, batch = point.field, point.ring, len(g) - 1, len(u) - 1, g.shape[1]
     conjugates = field.conjugates(recurrence_coefficients(field, g, unit), min(field.n, d + 1))
     band = field.zeros(r, d + r, batch)

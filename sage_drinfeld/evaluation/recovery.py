@@ -1,8 +1,13 @@
 r"""
-From values at the point of evaluation to polynomials in `A[X]`.
+From values at the point of evaluation to Sage's polynomials in `A[X]`, where `A = \GF{q}[T]`.
 
-The digits above the degree bound must vanish. A wrong digit anywhere upstream
-almost surely breaks that in a large case, so it is always checked.
+The value of a polynomial `a` at the generator `t` of `L` has the coefficients of `a` as its
+coordinates over `\GF{q}`, in the basis of the powers of `t`. :mod:`.point` extends this to degrees
+past `n`.
+
+For an endomorphism of degree `d`, the coefficient of `X^i` has degree at most `d (r - i) / r` in
+`T`. In a large case, one wrong digit earlier in the computation almost surely breaks that bound, so
+it is always checked.
 """
 
 from functools import lru_cache
@@ -21,7 +26,7 @@ from ..support.types import Charpoly, Polynomial, Polynomials, SageRing
 def frobenius_polynomials(
     A: Polynomials, extension: Extension, r: int, values: Digits
 ) -> list[Charpoly]:
-    """Return the elements of ``A[X]`` given by :func:`.frobenius_values`."""
+    """Return the Frobenius polynomials of a batch of rank ``r``, from :func:`.frobenius_values`."""
     n, lifted = extension.n, _lift(extension, values)
     if thresholds.prefers_reciprocal(n, r):
         chi = lifted.swapaxes(0, 2)
@@ -36,19 +41,27 @@ def frobenius_polynomials(
 def endomorphism_polynomial(
     A: Polynomials, extension: Extension, d: int, values: Digits
 ) -> Charpoly:
-    """Return the element of ``A[X]`` given by :func:`.endomorphism_values`."""
+    """
+    Return the characteristic polynomial of an endomorphism of degree ``d`` in ``tau``.
+
+    ``values`` comes from :func:`.endomorphism_values`.
+    """
     return _polynomials(A, extension, len(values) - 1, d, _lift(extension, values))[0]
 
 
 def norm_polynomial(A: Polynomials, extension: Extension, d: int, values: Digits) -> Polynomial:
-    """Return the element of ``A`` given by :func:`.norm_values`."""
+    """Return the monic norm of an isogeny of degree ``d`` in ``tau``, from :func:`.norm_values`."""
     norm = _lift(extension, values)[0]
     _require(np.count_nonzero(norm[0, d:]) == norm[0, d, 0] == 1)
     return polynomials(extension.base, A, norm[:, : d + 1])[0]
 
 
 def _lift(extension: Extension, components: Digits) -> Digits:
-    """Return the polynomials with these components, as digits of their coefficients."""
+    """
+    Return the polynomials over ``GF(q)`` whose values at the point have these components.
+
+    The axes of the result are: polynomial, batch, degree, and digit of the coefficient.
+    """
     lifted = extension.coordinates(components).swapaxes(-2, -3)
     return lifted.reshape(*lifted.shape[:2], -1, lifted.shape[-1])
 
@@ -56,7 +69,11 @@ def _lift(extension: Extension, components: Digits) -> Digits:
 def _polynomials(
     A: Polynomials, extension: Extension, r: int, d: int, chi: Digits
 ) -> list[Charpoly]:
-    """Check and convert digits whose axes are: degree in X, batch, degree in T, digit."""
+    """
+    Check the degree bounds for rank ``r`` and degree ``d``, and return elements of ``A[X]``.
+
+    The axes of ``chi`` are: degree in ``X``, batch, degree in ``T``, and digit.
+    """
     _require(not any(np.count_nonzero(chi[i, :, d * (r - i) // r + 1 :]) for i in range(r)))
     _require(np.count_nonzero(chi[r:]) == chi[r, :, 0, 0].tolist().count(1) == chi.shape[1])
     ring = _polynomials_over(id(A), A)

@@ -1,15 +1,16 @@
 r"""
-The coordinates `\kappa_j` of `\tau^j`, one after another, at a value of `y`.
+The coordinates `\kappa_j` of `\tau^j` in the basis `1, \dots, \tau^{r-1}`, at a value of `y`.
 
-From `\tau^j \phi_T = y \tau^j`, with `\Lambda_i = -g_i / g_r` for `i < r` and
-`\Lambda_r = 1 / g_r`,
+Let `g_i` be the coefficients of `\phi_T`, and let `\sigma` be `x \mapsto x^q`. Put
+`\Lambda_i = -g_i / g_r` for `i < r`, and `\Lambda_r = 1 / g_r`. Since `y` acts as right
+multiplication by `\phi_T`, we have `\tau^j \phi_T = y \tau^j`, which gives
 
 .. MATH::
 
     \kappa_{j+r} = \sigma^j(\Lambda_r) \, y \, \kappa_j
         + \sum_{i<r} \sigma^j(\Lambda_i) \, \kappa_{j+i}.
 
-The rows of `M_j` are `\kappa_j, \dots, \kappa_{j+r-1}`.
+The matrix `M_j` of right multiplication by `\tau^j` has the rows `\kappa_j, \dots, \kappa_{j+r-1}`.
 """
 
 from collections.abc import Iterator
@@ -23,12 +24,18 @@ from .point import Point
 
 
 def recurrence_coefficients(field: Field, g: Elements, unit: Elements) -> Elements:
-    """Return the ``Lambda_i`` of the generator ``g``, where ``unit`` is ``1 / g[-1]``."""
+    """
+    Return the ``Lambda_i``, from the coefficients ``g`` of ``phi_T`` and ``unit = 1 / g[-1]``.
+    """
     return np.concatenate([field.mul(field.neg(g[:-1]), unit), unit[None]])
 
 
 def coordinates(point: Point, conjugates: Elements, count: int) -> Iterator[Factors]:
-    """Yield ``count`` vectors ``kappa_j`` in runs, given a period of the ``sigma^j(Lambda)``."""
+    """
+    Yield the values of ``kappa_0, ..., kappa_(count - 1)`` at the point, several to an array.
+
+    ``conjugates[j]`` is ``sigma^j(Lambda)``. It may stop after ``n`` entries, since they repeat.
+    """
     ring, r, batch = point.ring, conjugates.shape[1] - 1, conjugates.shape[2]
     yield (kappa := ring.identity(r, batch))
     for block in steps(ring.blocks(count - r, 2 * r * batch), "recurrence"):

@@ -1,8 +1,13 @@
 r"""
 Coordinates of `L = \GF{p}[z]/(f)` over a subfield `K`, in the basis `1, z, \dots, z^{n-1}`.
 
-They are the remainder of an element's digit polynomial modulo the minimal
-polynomial `h` of `z` over `K`: one product with the table of the `z^i \bmod h`.
+The subfield is `K = \GF{p}[w]/(g)`, of degree `e`, and the embedding sends `w` to `\alpha \in L`.
+Let `h` be the minimal polynomial of `z` over `K`. An element of `L` is a polynomial in `z` over
+`\GF{p}`, whose coefficients are its *digits*. Its coordinates are the coefficients of the remainder
+of that polynomial modulo `h`. So they come from one product with a table of the remainders of the
+`z^i`.
+
+Below, ``f``, ``g`` and ``alpha`` are tuples of coefficients in `\GF{p}`, lowest degree first.
 """
 
 from collections.abc import Iterator
@@ -25,7 +30,7 @@ from . import pari
 def minimal_polynomial(
     p: int, g: tuple[int, ...], f: tuple[int, ...], alpha: tuple[int, ...]
 ) -> Digits:
-    """Return ``h``, as the digits in ``K`` of its coefficients."""
+    """Return the minimal polynomial of ``z`` over ``K``: a row of digits for each coefficient."""
     e, n = len(g) - 1, (len(f) - 1) // (len(g) - 1)
     if not crossovers.prefers_multiplied_roots(p, e, n):
         return pari.minimal_polynomial(p, g, f, alpha)
@@ -38,7 +43,7 @@ def minimal_polynomial(
 
 
 class Coordinates:
-    """The map from digits in ``L`` to ``n`` rows of digits in ``K = GF(p)[w]/(g)``."""
+    """The map from the digits of an element of ``L`` to the digits of its ``n`` coordinates."""
 
     def __init__(
         self, p: int, f: tuple[int, ...], g: tuple[int, ...], alpha: tuple[int, ...]
@@ -67,7 +72,7 @@ class Coordinates:
 
     def _remainders(self, rows: Digits) -> Digits:
         system = self._system
-        # If f leaves 0 and alpha leaves w, then h is right. So both go along, as a check.
+        # h is right if the remainder of f is 0 and that of alpha is w. So reduce those two as well.
         polynomials = np.zeros((len(rows) + 2, self._degree + 1), rows.dtype)
         polynomials[0], polynomials[1, :-1], polynomials[2:, :-1] = self._f, self._alpha, rows
         x = system.encode(polynomials)
@@ -86,7 +91,11 @@ class Coordinates:
         return residue_system(self._p, self._degree)
 
     def _tables(self) -> Iterator[tuple[slice, Residues]]:
-        """Yield the table from ``z^n`` to ``z^(ne)``, in blocks. A single block is kept."""
+        """
+        Yield the remainders of ``z^n, ..., z^(ne)`` in blocks, each with its slice of that list.
+
+        If there is only one block, it is kept for later calls.
+        """
         powers, row = self._powers(), self._overflow[0]
         parts = threads.slices(self._degree + 1 - self._n, thresholds.CHUNK_BYTES // row.nbytes)
         for part in parts:
@@ -106,7 +115,11 @@ class Coordinates:
             powers = self._shift(powers, overflow)
 
     def _shift(self, x: Residues, overflow: Residues) -> Residues:
-        """Multiply remainders by ``z^k``, given those of ``w^j z^(n+i)`` for ``i < k``."""
+        """
+        Multiply the remainders ``x`` by ``z^k``, modulo ``h``.
+
+        ``overflow`` lists the ``ke`` remainders of ``w^j z^(n+i)``, for ``i < k`` and ``j < e``.
+        """
         size = len(overflow)
         shifted = linear_map(x[..., -size:], overflow)
         shifted[..., size:] += x[..., :-size]

@@ -1,8 +1,9 @@
 """
-The back end on Sage's own elements, one at a time.
+A back end for ``arithmetic`` that computes with Sage's own elements, one at a time.
 
-With no compiler, NTL's packed bits beat floating point in characteristic 2. This back end
-calls Sage, so it serves the main thread only.
+It serves in characteristic 2 when the compiled kernel is missing. Sage's fields pack their bits
+there, through NTL, and so beat our products in floating point. Since this back end calls Sage, only
+the main thread may use it.
 """
 
 from collections.abc import Callable, Iterable
@@ -22,7 +23,12 @@ from .presentation import Presentation
 
 
 def _extended(terms: list[FieldElement], later: Iterable[FieldElement]) -> Elements:
-    """Append terms that are made from the list as it grows. NumPy's calls would cost more."""
+    """
+    Return ``terms`` followed by ``later``, as an array.
+
+    Each term is appended as soon as it is made, so ``later`` may read the growing list. That runs a
+    recurrence without a call to NumPy at each step.
+    """
     for term in later:
         terms.append(term)
     return np.fromiter(terms, object, len(terms))
@@ -36,7 +42,7 @@ class _Power(Power):
 
 
 class ElementwiseField(Field):
-    """An element is an array of one of Sage's."""
+    """A field whose arrays hold Sage's elements, of the field that ``top`` presents."""
 
     width, dtype = 1, object
 
@@ -108,7 +114,7 @@ class ElementwiseField(Field):
 
 
 def _costs(degree: int, weight: int) -> thresholds.Costs:
-    """Return the costs of Sage's elements in characteristic 2, for a modulus of so many terms."""
+    """Return the costs of Sage's elements in characteristic 2. The modulus has ``weight`` terms."""
     product = (degree / 660) ** 1.35
     remainder = 1.2 * product if weight > 5 else degree / 3000
     term, square = 0.45 + product + remainder, 0.1 + remainder

@@ -1,5 +1,8 @@
 r"""
-The extension `L / \GF{q}`, as the user wrote it.
+The extension `L / \GF{q}`, as the user wrote it: two of Sage's fields, and an embedding.
+
+The degree of `L` over `\GF{q}` is `n`, and `q = p^e`. The *digits* of an element of either field
+are its coordinates over `\GF{p}`.
 
 EXAMPLES::
 
@@ -45,7 +48,12 @@ def requested_cores() -> int:
 
 
 class Extension:
-    """The fields ``Fq`` and ``L``, with the embedding that sends the generator to ``alpha``."""
+    """
+    The fields ``Fq`` and ``L``, with an embedding of the first in the second.
+
+    ``base`` and ``top`` are their presentations. ``alpha`` lists the digits in ``L`` of the image
+    of the generator of ``Fq``.
+    """
 
     def __init__(self, base: Presentation, top: Presentation, alpha: tuple[int, ...]) -> None:
         limits.check_ring(top.p, top.degree)
@@ -65,7 +73,7 @@ class Extension:
 
     @cached_property
     def description(self) -> Description:
-        """The plain data from which ``L`` is built as arrays."""
+        """The integers from which ``arithmetic`` builds its own copy of ``L``."""
         p, degree = self.p, self.top.degree
         if degree == 1:
             return Description(p, self.top.modulus, 1, (-self.top.modulus[0] % p,))
@@ -75,7 +83,12 @@ class Extension:
         return Description(p, self.top.modulus, self.n, tuple(image))
 
     def compute(self, function: Callable[[Field], Result], work: Work) -> Result:
-        """Call a function of ``L`` as arrays, on as many cores as the user asked Sage for."""
+        """
+        Return ``function(field)``, where ``field`` does the arithmetic of ``L`` on arrays.
+
+        ``work`` describes the computation, so that the quickest back end can be chosen. The call
+        may use as many cores as Sage's ``Parallelism()`` grants.
+        """
         p, degree, description = self.p, self.top.degree, self.description
         if crossovers.prefers_sages_elements(p, degree, work):
             return threads.on_cores(1, lambda: function(elementwise_field(description, self.top)))
@@ -84,7 +97,7 @@ class Extension:
         return threads.on_cores(requested_cores(), lambda: function(field_of(description, work)))
 
     def inverse(self, field: Field, x: Elements) -> Elements:
-        """Invert a few elements of ``L`` as arrays, in the main thread."""
+        """Invert each element of a short array of ``field``. It may call PARI: main thread only."""
         if field.dtype is object or crossovers.prefers_array_inverse(self.p, field.degree):
             return field.inverse(x)
         rows = [pari.inverse(self.p, field.modulus, row) for row in field.decode(x).tolist()]
@@ -104,7 +117,7 @@ class Extension:
         return self.embedded(self.base.digits(scalars))
 
     def embedded(self, digits: Digits) -> Digits:
-        """Return the same, from rows of digits in ``Fq``."""
+        """Return the digits in ``L`` of the elements of ``Fq`` that have these rows of digits."""
         if self.e > 1:
             return threads.on_cores(1, lambda: self._embedding(digits))
         return np.concatenate([digits, np.zeros((len(digits), self.n - 1), digits.dtype)], axis=1)
@@ -118,7 +131,7 @@ class Extension:
         return self.retract_all([x])[0]
 
     def retract_all(self, elements: Sequence[FieldElement]) -> list[FieldElement]:
-        """Retract many elements, for about the cost of one."""
+        """Return :meth:`retract` of each of many elements, for about the cost of one."""
         coordinates = self.coordinates(self.top.digits(elements))
         for x, rows in zip(elements, coordinates, strict=True):
             if rows[1:].any():
@@ -139,17 +152,23 @@ class Extension:
     def make_natural(self) -> None:
         """Make the embedding Sage's coercion, unless Sage has chosen already."""
         if self.e > 1 and not opened(self.top.is_large, self.L.has_coerce_map_from, self.Fq):
-            # Sage refuses once it has tried a conversion. Nothing here needs the coercion.
+            # Sage refuses a new coercion once it has looked for a conversion between the fields.
+            # That is harmless, since this class embeds elements without the coercion.
             with suppress(AssertionError, TypeError, ValueError):
                 embedding = self.Fq.hom([self._image_of_generator], self.L, check=False)
                 self.L.register_coercion(embedding)
 
     @cached_property
     def model(self) -> "Extension":
-        """The same extension with the same digits, in fields where Sage's algorithms work."""
+        """
+        A copy with the same digits, made of ordinary ``GF`` fields, where Sage's algorithms work.
+
+        Its embedding is Sage's coercion. An extension that is like this already is its own model.
+        """
         if self.base.is_plain and self.top.is_plain and self.is_natural():
             return self
-        # A name of its own keeps this embedding apart from any other.
+        # Sage keeps one coercion for each pair of fields. So the names of the copies depend on
+        # the embedding, and each embedding gets a pair of its own.
         Fq = self.base.plain_field("a", *self.top.modulus, *self.alpha)
         model = extension_of(
             Fq, self.top.plain_field("z", *self.base.modulus, *self.alpha), self.alpha
@@ -158,13 +177,13 @@ class Extension:
         return model
 
     def transfer(self, elements: Sequence[FieldElement], target: "Extension") -> list[FieldElement]:
-        """Return the elements of ``target.L`` that have the same digits."""
+        """Return the elements of ``target.L`` that have the same digits as these of ``L``."""
         if target.L is self.L:
             return list(elements)
         return target.top.elements(self.top.digits(elements))
 
     def pack(self) -> tuple[SageField, SageField, Packed]:
-        """Return the defining data: both fields, and the image of the generator of ``Fq``."""
+        """Return what a pickle stores: both fields, and the image of the generator of ``Fq``."""
         return self.Fq, self.L, self.top.pack([self._image_of_generator])[0]
 
     @cached_property
@@ -173,7 +192,12 @@ class Extension:
 
 
 def extension_of(Fq: SageField, L: SageField, alpha: tuple[int, ...] | None = None) -> Extension:
-    """Return the extension with the embedding ``alpha``, by default the one that Sage knows."""
+    """
+    Return the extension ``L / Fq``.
+
+    ``alpha`` lists the digits in ``L`` of the image of the generator of ``Fq``. By default the
+    embedding is Sage's coercion.
+    """
     return _extension_of(id(Fq), id(L), Fq, L, alpha)
 
 
@@ -198,7 +222,7 @@ def _extension_of(
 
 
 def unpack_extension(Fq: SageField, L: SageField, image: Packed) -> Extension:
-    """Undo :meth:`Extension.pack`. Sage's pickles forget coercions, so restore that too."""
+    """Undo :meth:`Extension.pack`, and register the coercion, which Sage's pickles forget."""
     Fq, L = renewed(Fq), renewed(L)
     top = present(L)
     extension = extension_of(Fq, L, _as_tuple(top.digits(top.unpack([image]))))

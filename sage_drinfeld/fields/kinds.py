@@ -1,5 +1,8 @@
 """
-Recognising the kind of a Sage field.
+Recognising how a field of Sage's is written, and asking questions that Sage fails on for some.
+
+:func:`present` returns the *presentation* of a finite field: the object that converts between its
+elements and their *digits*, which are their coordinates over the prime field.
 
 EXAMPLES::
 
@@ -46,7 +49,11 @@ def backend(ring: SageField) -> SageField:
 
 
 def coerces(domain: SageField | Polynomials, codomain: SageField) -> bool:
-    """Tell whether there is a coercion. Sage fails on two quotients in different variables."""
+    """
+    Tell whether there is a coercion from ``domain`` to ``codomain``.
+
+    Sage's own test raises an error on two quotient rings in different variables.
+    """
     try:
         return bool(codomain.has_coerce_map_from(domain))
     except TypeError:
@@ -54,7 +61,7 @@ def coerces(domain: SageField | Polynomials, codomain: SageField) -> bool:
 
 
 def latex_of(field: SageField) -> str:
-    """Return the LaTeX of a field. Sage fails on some of the form ``L.over(base)``."""
+    """Return the LaTeX of a field. Sage's ``latex`` fails on some fields ``L.over(base)``."""
     try:
         return str(latex(field))
     except TypeError:
@@ -62,14 +69,14 @@ def latex_of(field: SageField) -> str:
 
 
 def is_field(ring: Any) -> bool:
-    """Tell whether any object is a field."""
+    """Tell whether ``ring``, which may be any object, is a field."""
     if isinstance(backend(ring), FiniteField | PolynomialQuotientRing_field):
         return True  # Sage would test the modulus for irreducibility again
     return hasattr(ring, "is_field") and bool(backend(ring).is_field())
 
 
 def is_finite_field(ring: Any) -> bool:
-    """Tell whether any object is a finite field."""
+    """Tell whether ``ring``, which may be any object, is a finite field."""
     try:
         return isinstance(ring, FiniteField) or is_field(ring) and bool(backend(ring).is_finite())
     except (AttributeError, NotImplementedError):
@@ -91,7 +98,7 @@ def present(field: SageField) -> Presentation:
     return _present(id(field), field)
 
 
-# Quotient rings that differ only in their names are equal, so identity is in the key.
+# Quotient rings that differ only in their names are equal, so the cache also needs their id.
 @lru_cache(4 * thresholds.CACHED_FIELDS)
 def _present(_identity: int, field: SageField) -> Presentation:
     if isinstance(field, RingExtension_generic):

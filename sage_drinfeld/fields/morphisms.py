@@ -1,5 +1,5 @@
 """
-Embeddings and Frobenius maps for the fields on which Sage has no complete ones.
+Embeddings and Frobenius maps, for the fields on which Sage's own are missing or incomplete.
 """
 
 from collections.abc import Callable
@@ -17,14 +17,14 @@ from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, Integer, Map, SageField
 from .kinds import present
 
-#: The least ``q`` for which ``T^q`` is never written out unasked.
+#: From this ``q`` on, ``x -> x^q`` on an infinite field is a :class:`HugeFrobenius`.
 _HUGE = 2**16
 
 FieldMap = Callable[[FieldElement], FieldElement]
 
 
 class Embedding(RingHomomorphism):
-    """An embedding of fields, given with its inverse on its image."""
+    """An embedding of fields. ``embed`` computes it, and ``retract`` inverts it on its image."""
 
     def __init__(
         self, domain: SageField, codomain: SageField, embed: FieldMap, retract: FieldMap
@@ -81,7 +81,7 @@ class HugeFrobenius(FrobeniusEndomorphism_generic):
     """
     The map ``x -> x^q`` of an infinite field, for a ``q`` too large to write out ``T^q``.
 
-    Sage's class would do that to hash or compare the map, and crash.
+    Sage's class computes the image of ``T`` in order to hash or compare the map, and would crash.
     """
 
     def __reduce__(self) -> Reduction:

@@ -1,5 +1,8 @@
 """
-Sage's polynomials over a finite field, from the digits of their coefficients.
+Making many of Sage's polynomials over a finite field quickly, from arrays of integers.
+
+A polynomial is given as a matrix with one row for each coefficient. The row holds the *digits* of
+the coefficient: its coordinates over the prime field.
 """
 
 from bisect import bisect_right
@@ -17,13 +20,13 @@ from .presentation import Presentation
 
 
 def polynomials(base: Presentation, ring: Polynomials, digits: Digits) -> list[Polynomial]:
-    """Return one polynomial over ``base`` for each matrix of digits."""
+    """Return an element of ``ring`` for each matrix in ``digits``. ``base`` presents its field."""
     new, (count, _, e) = ring.element_class, digits.shape
     if new is Polynomial_zmod_flint:
         return [new(ring, row, False) for row in digits[..., 0].tolist()]
     if base.p**e <= thresholds.JOINED_POLYNOMIALS:
         return _joiner(id(ring), base, ring).polynomials(digits)
-    # Only the coefficients up to each degree are converted.
+    # The zeros above the degree of each polynomial are not converted.
     is_kept = np.logical_or.accumulate((digits[:, ::-1] != 0).any(axis=2), axis=1)[:, ::-1]
     flat, ends = base.elements(digits[is_kept]), [0, *np.cumsum(is_kept.sum(axis=1)).tolist()]
     return [new(ring, flat[ends[i] : ends[i + 1]]) for i in range(count)]
@@ -31,9 +34,10 @@ def polynomials(base: Presentation, ring: Polynomials, digits: Digits) -> list[P
 
 class _Joiner(dict[int, Polynomial]):
     """
-    The short polynomials met so far, from which longer ones are joined.
+    A cache of short polynomials, from which longer ones are made by shifts and sums.
 
-    NTL's rings are slow to take a list. A key has the digits of the coefficients, in base ``p``.
+    That is quicker than giving one of NTL's rings a list of coefficients. The key of a short
+    polynomial is its *code*: the integer whose digits in base ``p`` are those of its coefficients.
     """
 
     def __init__(self, base: Presentation, ring: Polynomials) -> None:
@@ -54,6 +58,7 @@ class _Joiner(dict[int, Polynomial]):
         return list(map(self._join, codes.tolist()))
 
     def _fill(self) -> None:
+        """Make every short polynomial at once."""
         table = [self[0]]
         for place in self._powers:
             for _ in range(1, self._base.p):
@@ -61,6 +66,7 @@ class _Joiner(dict[int, Polynomial]):
         self.update(enumerate(table))
 
     def _join(self, codes: list[int]) -> Polynomial:
+        """Return the polynomial whose consecutive short pieces have these codes, lowest first."""
         while len(codes) > 1 and not codes[-1]:
             codes.pop()
         parts, width, zero = list(map(self.__getitem__, codes)), self._length, self[0]
@@ -83,7 +89,7 @@ class _Joiner(dict[int, Polynomial]):
         return f
 
 
-# Rings over quotients that differ only in their names are equal, so identity is in the key.
+# Rings over quotients that differ only in their names are equal, so the cache also needs their id.
 @lru_cache(4 * thresholds.CACHED_FIELDS)
 def _joiner(_identity: int, base: Presentation, ring: Polynomials) -> _Joiner:
     return _Joiner(base, ring)

@@ -1,5 +1,9 @@
 r"""
-A Sage field, read as `\GF{p}[z]/(f)`: the kinds whose elements are digits already.
+Presentations: one of Sage's finite fields, identified with `\GF{p}[z]/(f)`.
+
+The *digits* of an element are its coefficients in `1, z, z^2, \dots`. This file has the base class,
+and the kinds of field that Sage itself holds in this form. :mod:`.tower` has the quotients of
+polynomial rings, for which a modulus `f` must first be found.
 """
 
 from abc import ABC, abstractmethod
@@ -21,7 +25,8 @@ from ..support.interrupts import LONG_BITS, opened
 from ..support.types import FieldElement, SageField
 from . import pari
 
-#: An element as nested lists of integers, in its field's own terms.
+#: An element as a pickle stores it: the list of its digits or, in a quotient of a polynomial ring,
+#: the list of its packed coefficients.
 Packed = list[Any]
 
 
@@ -34,7 +39,7 @@ class Presentation(ABC):
     has_frobenius = False
     #: Whether Sage multiplies its elements by table.
     is_tabulated = False
-    #: How it does so, for the costs of Ore arithmetic.
+    #: What multiplies its elements: "table", "NTL", "PARI" or "other". Ore costs depend on it.
     implementation = "other"
 
     def __init__(self, field: SageField, modulus: Sequence[int]) -> None:
@@ -42,7 +47,7 @@ class Presentation(ABC):
         self.p = int(field.characteristic())
         self.modulus = tuple(map(int, modulus))
         self.degree = len(self.modulus) - 1
-        #: The size of an element, and whether one operation on elements can be long.
+        #: The bits in an element, and whether one operation can be too long for Ctrl-C to wait.
         self.bits = self.degree * self.p.bit_length()
         self.is_large = self.bits > LONG_BITS
 
@@ -59,17 +64,26 @@ class Presentation(ABC):
         return self.elements(np.eye(1, self.degree, 1, digit_type(self.p)))[0]
 
     def random_elements(self, count: int) -> list[FieldElement]:
-        """Return uniform ones, from Sage's seed. Its own miss most of a tower of quotients."""
+        """
+        Return uniformly random elements, drawn from Sage's random state.
+
+        Sage's own ``random_element`` misses most of the elements of a tower of quotients.
+        """
         return self.elements(
             self._array([[randrange(self.p) for _ in range(self.degree)] for _ in range(count)])
         )
 
     def innermost(self) -> "Presentation":
-        """Return the presentation of ``L`` if this is that of ``L.over(base)``."""
+        """Return the presentation of ``L`` if the field is ``L.over(base)``, and else ``self``."""
         return self
 
     def plain_field(self, letter: str, *distinction: int) -> SageField:
-        """Return a plain ``GF`` with the same digits, named after them and ``distinction``."""
+        """
+        Return an ordinary ``GF`` with the same modulus, and so the same digits.
+
+        The name of its generator is ``letter``, followed by a hash of the modulus and of the
+        integers ``distinction``. So different integers give different fields.
+        """
         if self.degree == 1:
             return GF(self.p)
         name = (
@@ -79,7 +93,7 @@ class Presentation(ABC):
         return opened(self.is_large, lambda: GF(order, name, modulus, check_irreducible=False))
 
     def pack(self, elements: Sequence[FieldElement]) -> list[Packed]:
-        """Return elements in the form that is stored."""
+        """Return the elements in the form that a pickle stores."""
         return [np.trim_zeros(self.digits([x])[0], "b").tolist() if x else [] for x in elements]
 
     def unpack(self, data: list[Packed]) -> list[FieldElement]:
@@ -124,7 +138,8 @@ class PariPresentation(Presentation):
             self.has_frobenius = True
         except ValueError:  # PARI reserves the name of the generator
             pass
-        # Sage's matrices assume another implementation in characteristic 2 and in small fields.
+        # In characteristic 2 and in small fields PARI is not Sage's default implementation, and
+        # Sage's matrices assume the default.
         is_default = self.p > 2 and field.order() >= 2**16
         self.is_plain = _is_plain(field) and is_default and self.has_frobenius
         self._stores_words = self.has_frobenius and pari.stores_words(field.gen(), self.p)
@@ -140,7 +155,8 @@ class PariPresentation(Presentation):
 
     def elements(self, digits: Digits) -> list[FieldElement]:
         L, V = self.field, self._space
-        # From its usual vectors, Sage would make an object for each digit: ten times slower.
+        # These vectors hold Python's integers. Sage's usual vectors would make an element of GF(p)
+        # for each digit, which is ten times slower.
         vectors = (FreeModuleElement_generic_dense(V, row, False, False) for row in digits.tolist())
         return [L.Element(L, vector) for vector in vectors]
 
@@ -150,7 +166,9 @@ class PariPresentation(Presentation):
 
 
 class PackedPresentation(Presentation):
-    """A field implemented by Givaro or NTL, which read digits as one integer in base ``p``."""
+    """
+    A field implemented by Givaro or NTL. Sage numbers its elements by their digits in base ``p``.
+    """
 
     has_frobenius = True
 

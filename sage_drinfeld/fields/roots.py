@@ -43,7 +43,7 @@ def irreducible_root(chi: Charpoly) -> Charpoly:
 
 
 def _may_be_power(chi: Charpoly, k: int) -> bool:
-    """Tell quickly that most polynomials are no ``k``-th powers, from their constant term."""
+    """Return ``False`` if a quick test shows that ``chi`` is not a ``k``-th power."""
     constant = chi[0]
     if not constant:
         return True
@@ -59,7 +59,7 @@ def _may_be_power(chi: Charpoly, k: int) -> bool:
 
 
 def _pth_root(f: Any) -> Any:
-    """Return the ``p``-th root of a polynomial, or of a constant, if it has one."""
+    """Return the ``p``-th root of a polynomial or a constant. The caller checks that it is one."""
     ring = f.parent()
     p = ring.characteristic()
     if not isinstance(ring, PolynomialRing_generic):
@@ -68,7 +68,9 @@ def _pth_root(f: Any) -> Any:
 
 
 def _tame_root(chi: Charpoly, k: int) -> Charpoly:
-    """Return the monic ``k``-th root of ``chi`` if it has one, for ``k`` prime to ``p``."""
+    """
+    Return the only monic polynomial whose ``k``-th power can be ``chi``, for ``k`` prime to ``p``.
+    """
     ring, degree = chi.parent(), chi.degree() // k
     root, unit = ring.gen() ** degree, ~ring.base_ring().base_ring()(k)
     for i in range(1, degree + 1):

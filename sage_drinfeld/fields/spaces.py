@@ -1,8 +1,9 @@
 """
-Polynomials, matrices and vectors over exactly the given field.
+Spaces of polynomials, matrices and vectors, over exactly the given field.
 
-Quotient rings that differ only in their names are equal. So Sage's caches may answer with
-a space over the other one, whose elements print in the wrong variable.
+In Sage, two quotient rings that differ only in the names of their generators are equal. So when
+asked for a space over one of them, Sage's caches may return a space over the other, whose elements
+print in the wrong variable. The functions here notice that, and build a new space.
 
 EXAMPLES::
 

@@ -1,8 +1,11 @@
 r"""
-A quotient `L = K[t]/(h)`, read as `\GF{p}[z]/(f)`.
+The presentation of a quotient `L = K[t]/(h)` of a polynomial ring, as `\GF{p}[z]/(f)`.
 
-Take `z = t + c`, for the first `c \in K` such that `z` generates `L` over `\GF{p}`.
-There is one: each maximal subfield of `K` rules out at most one of its cosets.
+Take `z = t + c`, for the first `c \in K` such that `z` generates `L` over `\GF{p}`. Then `f` is the
+product of the conjugates of `h(z - c)` over `\GF{p}`. Such a `c` exists: the `c` that fail lie in
+at most one coset of each maximal subfield of `K`, and those cosets cannot cover `K`.
+
+Below, `w` is the generator of `K` over `\GF{p}`, and ``alpha`` is its image in `\GF{p}[z]/(f)`.
 """
 
 from collections.abc import Sequence
@@ -34,7 +37,8 @@ class TowerPresentation(Presentation):
             self._alpha: tuple[int, ...] = ()
         else:
             w = pari.generator(p, base.modulus)
-            # The sums of powers of w come first: constants never help.
+            # The constant digit of c varies last: adding an element of GF(p) to z never changes
+            # the field that z generates.
             for code in count():
                 c = [code // p ** ((i - 1) % e) % p for i in range(e)]
                 self._shift = base.elements(np.array([c], digit_type(p)))[0]
@@ -68,6 +72,7 @@ class TowerPresentation(Presentation):
         return [self.field(self._ring(self._base.unpack(x))) for x in data]
 
     def _at_alpha(self, columns: Digits) -> Digits:
+        """Return the digits of the sum of the ``alpha^j columns[j]``, for each element."""
         ring, powers = self._powers_of_alpha
         return ring.decode(ring.dot(powers, ring.encode(columns)))
 

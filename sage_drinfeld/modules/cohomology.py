@@ -1,5 +1,9 @@
-r"""
-Section 5: the crystalline cohomology of a Drinfeld module, at finite precision.
+"""
+The crystalline cohomology of a Drinfeld module, at finite precision.
+
+The definitions are those of Section 5 of Musleh and Schost, *Computing the Characteristic
+Polynomial of Endomorphisms of a finite Drinfeld Module using Crystalline Cohomology*
+(arXiv:2302.08611). The algorithms are in the folder ``cohomology``.
 """
 
 from collections.abc import Callable
@@ -31,7 +35,12 @@ Result = TypeVar("Result")
 
 
 def in_sages_rings(phi: Module, k: int, compute: Callable[[], Result]) -> Result:
-    """Compute at precision up to ``k``, where one of Sage's operations may be long."""
+    """
+    Return ``compute()``, which works in Sage's rings over the field of ``phi``, at precision ``k``.
+
+    If those rings are so large that one of Sage's operations may be long, Ctrl-C interrupts that
+    operation, and does not wait for its end.
+    """
     top = finite_a_field_of(phi).extension.top
     return opened(
         top.is_large or top.degree > LONG_ROWS or k * top.bits > LONG_SERIES_BITS, compute
@@ -45,7 +54,13 @@ class CrystallineCohomology(Parent):
     It is the free module with basis `\tau, \dots, \tau^r` over
     `W_k = L[y] / (y - \gamma)^k`. It is a quotient of `L\{\tau\}\tau`, on which
     `y` acts as right multiplication by `\phi_T`. Get it from
-    ``phi.crystalline_cohomology(k)`` or ``phi.de_rham_cohomology()``.
+    ``phi.crystalline_cohomology(k)``. The de Rham cohomology, ``phi.de_rham_cohomology()``, is
+    the case `k = 1`, with `L` itself as its base ring.
+
+    ALGORITHM:
+
+    The class of an Ore polynomial is found by expanding it in powers of `\phi_T`, with right
+    divisions. See Section 6.2 of Musleh and Schost (arXiv:2302.08611).
 
     EXAMPLES::
 
@@ -72,7 +87,7 @@ class CrystallineCohomology(Parent):
     Element = CohomologyClass
 
     def __init__(self, phi: Module, paper: Paper, precision: int | None) -> None:
-        """A precision of ``None`` gives the de Rham cohomology."""
+        """``paper`` runs the algorithms for ``phi``. A precision of ``None`` means de Rham."""
         self._phi, self._paper, self._is_de_rham = phi, paper, precision is None
         self._setting, a_field = paper.setting(precision or 1), finite_a_field_of(phi)
         self._extension, base = a_field.extension, a_field.field
@@ -120,6 +135,7 @@ class CrystallineCohomology(Parent):
         return self.element_class(self, map(self._from_model, coordinates))
 
     def _truncated(self, v: CohomologyClass) -> CohomologyClass:
+        """Return the image of a class from the cohomology at this precision or a higher one."""
         H = v.parent()
         if H.drinfeld_module() is not self._phi or H.precision() < self.precision():
             raise ValueError("the class belongs to another module, or has a lower precision")
@@ -155,7 +171,7 @@ class CrystallineCohomology(Parent):
 
     def rank(self) -> Integer:
         """
-        Return the rank over `W_k`, which is that of the Drinfeld module.
+        Return the rank over `W_k`, which equals the rank of the Drinfeld module.
 
         EXAMPLES::
 
@@ -214,8 +230,8 @@ class CrystallineCohomology(Parent):
         r"""
         Return the matrix over `W_k` of right multiplication by an endomorphism.
 
-        Row `i` holds the image of basis vector `i`. So the matrix of `uv` is
-        that of `u` times that of `v`.
+        Row `i` holds the coordinates of the image of basis vector `i`. So the matrix of `uv`
+        is the matrix of `u` times the matrix of `v`.
 
         INPUT:
 
@@ -223,6 +239,17 @@ class CrystallineCohomology(Parent):
           morphism, an Ore polynomial or an element of `A`
         - ``method`` -- ``"recurrence"``, ``"euclidean"`` or, for the Frobenius,
           ``"bsgs"``; the default is ``"bsgs"`` if it applies, else ``"recurrence"``
+
+        ALGORITHM:
+
+        The three methods are those of Musleh and Schost (arXiv:2302.08611).
+
+        - ``"recurrence"`` (Section 6.1) finds the coordinates of `\tau, \tau^2, \dots` one after
+          another, from `y \cdot \tau^t = \tau^t \phi_T`, and combines them into each `\tau^i u`.
+        - ``"euclidean"`` (Section 6.2) expands each `\tau^i u` in powers of `\phi_T`, by right
+          divisions.
+        - ``"bsgs"`` (Section 6.3) writes the matrix of `\tau^n` as a product of `n` companion
+          matrices of that recurrence, and multiplies them by baby steps and giant steps.
 
         EXAMPLES::
 
@@ -262,10 +289,17 @@ class CrystallineCohomology(Parent):
         r"""
         Return the image of `w` under `\chi_k : W_k \to \GF{q}[y] / \mathfrak{p}(y)^k`.
 
-        This map is linear over `\GF{q}[y]`, and `\chi_k \circ \iota_k` is
-        reduction modulo `\mathfrak{p}^k`. Off the image of `\iota_k` it depends on
-        a generator `t` of `L`, which is ``L.gen()`` whenever that generates `L`
-        over `\GF{q}`.
+        Here `\mathfrak{p}` is the characteristic of the Drinfeld module. The map is linear
+        over `\GF{q}[y]`, and sends the image of `a \in A` under :meth:`iota` to `a(y)` modulo
+        `\mathfrak{p}(y)^k`. Its values on other elements depend on a generator `t` of `L`,
+        which is ``L.gen()`` whenever that generates `L` over `\GF{q}`.
+
+        ALGORITHM:
+
+        Write each coefficient of `w` as a polynomial in `t` over `\GF{q}(\gamma)`, and keep its
+        constant term. Then replace `\gamma` by the root of `\mathfrak{p}` modulo
+        `\mathfrak{p}(y)^k` that is congruent to `y`, which Newton's iteration finds. The map is
+        that of Sections 5.2 and 6.4 of Musleh and Schost (arXiv:2302.08611).
 
         EXAMPLES::
 
@@ -294,6 +328,7 @@ class CrystallineCohomology(Parent):
         )
 
     def _from_model(self, w: Series) -> RingElement:
+        """Convert a power series in ``y - gamma``, as the algorithms hold it, to the base ring."""
         coefficients = self._setting.from_W(w).list()
         return scalar(self, self._paper.model.transfer(coefficients, self._extension))
 

@@ -23,7 +23,10 @@ Coordinates = list[FieldElement]
 
 class CohomologyClass(ModuleElement):
     r"""
-    A combination of `\tau, \dots, \tau^r`, with coefficients in `W_k`.
+    An element of the crystalline cohomology of a Drinfeld module, at precision `k`.
+
+    It is a combination of `\tau, \dots, \tau^r`, with coefficients in
+    `W_k = L[y] / (y - \gamma)^k`.
 
     EXAMPLES::
 
@@ -48,8 +51,8 @@ class CohomologyClass(ModuleElement):
         )
 
     def list(self) -> Coordinates:
-        """
-        Return the list of the coordinates.
+        r"""
+        Return the list of the coordinates in the basis `\tau, \dots, \tau^r`.
 
         EXAMPLES::
 
@@ -114,12 +117,14 @@ class CohomologyClass(ModuleElement):
 
 
 def coefficients_of(H: Parent, w: FieldElement) -> list[FieldElement]:
-    """Return the coefficients of a polynomial in ``y`` that represents a scalar of ``H``."""
+    """
+    Return the coefficients of a polynomial in ``y`` whose class in ``H.base_ring()`` is ``w``.
+    """
     return w.lift().list() if isinstance(H.base_ring(), TruncatedRing) else [w]
 
 
 def scalar(H: Parent, coefficients: list[FieldElement]) -> FieldElement:
-    """Return the class of the polynomial in ``y`` that has these coefficients."""
+    """Return the class in ``H.base_ring()`` of the polynomial in ``y`` with these coefficients."""
     if isinstance(W := H.base_ring(), TruncatedRing):
         return W(W.polynomial_ring()(coefficients))
     gamma, value = finite_a_field_of(H.drinfeld_module()).gamma, W.zero()

@@ -1,5 +1,8 @@
 """
-Matrices over the ways of writing a finite field for which Sage finds no eigenvalues.
+The matrices of endomorphisms on the de Rham cohomology, which have entries in `L`.
+
+Sage cannot find the eigenvalues of a matrix over some ways of writing a finite field. Over those
+fields the matrix is a :class:`DeRhamMatrix`, which can.
 """
 
 from sage.rings.abc import IntegerModRing
@@ -16,7 +19,8 @@ from .residue_matrix import ResidueMatrix
 
 class DeRhamMatrix(ResidueMatrix):
     """
-    A matrix over a quotient, over ``Zmod(p)`` or over ``L.over(base)``.
+    A matrix over a finite field that is written as a quotient of a polynomial ring, as ``Zmod(p)``,
+    or as ``L.over(base)``.
 
     EXAMPLES::
 
@@ -29,7 +33,8 @@ class DeRhamMatrix(ResidueMatrix):
 
     def lift(self) -> Matrix:
         """
-        Return the matrix of the lifts of the entries.
+        Return the matrix of the lifts of the entries: polynomials for a quotient, and integers for
+        ``Zmod(p)``.
 
         EXAMPLES::
 
@@ -70,7 +75,7 @@ class DeRhamMatrix(ResidueMatrix):
 
 
 def matrices_over(field: SageField, size: int) -> SageRing[Matrix]:
-    """Return the square matrices over a finite field."""
+    """Return the space of square matrices over a finite field, in a class that works over it."""
     if not isinstance(field, FiniteField):
         return matrix_space(field, size, DeRhamMatrix)
     # Sage's special matrix classes assume the default implementation of their field.

@@ -1,8 +1,9 @@
 # cython: language_level=3
 """
-The compiled part of ``interrupts.py``.
+The compiled part of ``interrupts.py``: it makes Ctrl-C wait for the end of a call into a library.
 
-It uses the hooks that cysignals offers to libraries, and finds them at run time.
+Sage's library cysignals answers Ctrl-C by jumping out of the compiled code that is running. It
+offers hooks by which a library can ask it to wait, and this module finds those hooks at run time.
 So the build needs no cysignals, and one binary serves every version of it.
 """
 
@@ -33,7 +34,7 @@ cdef int must_wait() noexcept:
 
 
 cdef void after_jump() noexcept:
-    pass  # an error in PARI jumps too, and the guard outlasts it
+    pass  # an error in PARI also jumps, and must leave `is_blocked` as it was
 
 
 cdef void set_pending(int number) noexcept:
@@ -46,12 +47,12 @@ cdef void set_pending(int number) noexcept:
 
 
 cdef void *exported(str name, const char *signature) except NULL:
-    """Return a C function of cysignals. Another signature is a ``ValueError``."""
+    """Return a C function of cysignals. Raise ``ValueError`` if it has another signature."""
     return PyCapsule_GetPointer(signals.__pyx_capi__[name], signature)
 
 
 cdef int add_hooks() except -1:
-    """Have cysignals consult the guard. Until it is imported, nothing jumps."""
+    """Give cysignals the three hooks above, if it has been imported. Until then, nothing jumps."""
     global signals, raise_signal, is_held
     signals = sys.modules.get("cysignals.signals")
     if signals is None:
@@ -74,7 +75,8 @@ cdef void free_last_interrupt() noexcept:
     """
     Make cysignals drop its last exception, by giving it an empty one to hold.
 
-    Else the next interrupt would free its frames, and their PARI objects, at an unsafe time.
+    Otherwise the next interrupt would free that exception, with its frames and their PARI
+    objects, at an unsafe time.
     """
     global is_held
     is_held = False
@@ -83,7 +85,7 @@ cdef void free_last_interrupt() noexcept:
 
 
 def call(bint blocked, function, tuple arguments, dict options):
-    """Call a function in the main thread, and forbid or allow cysignals to jump out of it."""
+    """Call a function, from the main thread. If ``blocked``, cysignals may not jump out of it."""
     global is_blocked
     if signals is None:
         add_hooks()

@@ -30,14 +30,16 @@ cdef extern from "numpy/arrayobject.h":
     object PyDataMem_SetHandler(object handler)
 
 
-# Blocks have 2^k bytes. Smaller arrays and larger ones are not kept.
+# A block that is kept for reuse has 2^k bytes, where LEAST <= k <= MOST. Arrays that are too small
+# or too large for those sizes go straight to malloc and free. KEPT_BYTES bounds the spare blocks.
 cdef enum:
     LEAST = 12
     MOST = 24
     KEPT_BYTES = 1 << 26
 
 
-# This precedes the data, since NumPy only guesses the size of what it frees.
+# A header before the data records the size of the block. The size that NumPy passes when it frees
+# a block is only a guess.
 cdef struct Header:
     size_t k  # or 0, if the block is not to be kept
     Header *following
@@ -90,7 +92,7 @@ cdef void *allocate_zeros(void *context, size_t count, size_t size) noexcept:
 
 
 cdef void *resize(void *context, void *data, size_t size) noexcept:
-    # This alone may run without the GIL, so it leaves the lists alone.
+    # NumPy may call this function without the GIL, so it must not touch the lists.
     if size > SIZE_MAX - sizeof(Header):
         return NULL
     cdef Header *block = <Header *>data - 1 if data != NULL else NULL

@@ -28,7 +28,8 @@ from .settings import temporarily
 
 Result = TypeVar("Result")
 
-#: New objects that start a postponed collection. No user is likely to have set this number.
+#: The collector's threshold while collections are postponed: the number of new objects that starts
+#: one. It is an unusual number, so that we can tell it from a threshold that the user has set.
 _RARELY = 1_000_003
 
 _holders: set[object] = set()
@@ -36,14 +37,22 @@ _usual = 0
 
 
 def postponing(work: Callable[[], Result]) -> Result:
-    """Make automatic collections rare, until the last of any overlapping calls and runs ends."""
+    """
+    Return ``work()``, during which automatic collections are rare.
+
+    Postponements may overlap. The usual threshold comes back when the last of them ends.
+    """
     holder = object()
     return temporarily(lambda: _hold(holder), lambda: _release(holder), work)
 
 
 @contextmanager
 def collected_here() -> Iterator[Callable[[], None]]:
-    """Postpone collections for a long run, and give it a function to call at each step."""
+    """
+    Postpone automatic collections during a long run, and collect in the calling thread instead.
+
+    The context yields a function that collects. The run should call it at each step.
+    """
     if not (gc.isenabled() and gc.get_threshold()[0]):
         yield lambda: None
         return

@@ -1,14 +1,16 @@
 """
-The one door for Ctrl-C.
+Making Ctrl-C safe during our calls into Sage and PARI.
 
-Sage and PARI can crash if cysignals jumps out of them, and some of Sage's compiled
-functions swallow an interrupt and return nonsense: a determinant, a hash, a degree. So
-each public method is :func:`guarded`: an interrupt waits for the current call into a
-library, and is raised at the next step. The few calls that can be long are :func:`opened`.
-So is a user's code, such as an iterable that was passed in.
+Sage's library cysignals answers Ctrl-C by jumping out of the compiled code that is running. Sage
+and PARI can crash after such a jump. Some of Sage's compiled functions also swallow an interrupt,
+and return a wrong determinant, hash or degree.
 
-The guard belongs to the main thread, where signals arrive. A forked process starts without it.
-Only compiled code can ask cysignals to wait. Without the kernel, every call is open.
+So each public method is :func:`guarded`: an interrupt waits until the current call into a library
+has returned, and is raised then. The few calls that can be too long to wait for are :func:`opened`,
+which allows the jump again. So is a user's own code, such as an iterable that was passed in.
+
+The guard applies in the main thread, where signals arrive. A forked process starts without it. Only
+compiled code can ask cysignals to wait, so without the compiled kernel every call is open.
 
 EXAMPLES::
 
@@ -29,13 +31,14 @@ from .main_thread import is_main_thread
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-#: Bits in a field's element past which a gcd or a power can take a library long.
+# Past each of these sizes, one call into a library can be too long for Ctrl-C to wait.
+#: Bits in an element of a field, for a gcd or a power.
 LONG_BITS = 6000
-#: Bits in a series or a polynomial past which a product can.
+#: Bits in a series or a polynomial, for a product.
 LONG_SERIES_BITS = 2**16
-#: Bits in a residue field past which a search for a root can.
+#: Bits in an element of a residue field, for a search for a root.
 LONG_ROOT_BITS = 256
-#: Rows in a matrix over a prime field past which its inverse can.
+#: Rows in a matrix over a prime field, for its inverse.
 LONG_ROWS = 512
 
 _guard = load("support._guard")
@@ -43,7 +46,11 @@ _call = _guard.call if _guard else lambda _, function, given, named: function(*g
 
 
 class _Swallowed(list["sys.UnraisableHookArgs"]):
-    """A hook that keeps the errors which Python could not raise, in place of an outer hook."""
+    """
+    A ``sys.unraisablehook`` that collects the errors which Python could not raise.
+
+    ``outer`` is the hook that it replaces.
+    """
 
     __slots__ = ("outer",)
     __call__ = list.append
@@ -51,7 +58,11 @@ class _Swallowed(list["sys.UnraisableHookArgs"]):
 
 
 def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Make Ctrl-C wait between the steps of a function, and raise any that Sage swallows."""
+    """
+    Make Ctrl-C wait for the end of each library call in ``function``.
+
+    An interrupt that Sage swallows during the function is raised when the function ends.
+    """
 
     @wraps(function)
     def guard(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
@@ -64,7 +75,7 @@ def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
             return _call(True, function, arguments, options)
         finally:
             sys.unraisablehook = hook
-            # No name may hold the interrupt, which would then be in a cycle with this frame.
+            # A variable that held the interrupt would form a reference cycle with this frame.
             while reports:
                 if isinstance(reports[0].exc_value, KeyboardInterrupt):
                     raise reports.pop(0).exc_value  # type: ignore[misc]
@@ -74,7 +85,9 @@ def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
 
 
 def opened(is_long: bool, function: Callable[..., Result], *arguments: object) -> Result:
-    """Call a function. If it may be long, let Ctrl-C jump out of it, as anywhere in Sage."""
+    """
+    Return ``function(*arguments)``. If ``is_long``, Ctrl-C may jump out of it, as usual in Sage.
+    """
     if is_long and is_main_thread():
         return _call(False, function, arguments, {})
     return function(*arguments)

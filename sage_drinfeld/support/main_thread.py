@@ -1,9 +1,11 @@
 """
-Running a function in the main thread, at the request of another.
+Running a function in the main thread, at the request of another thread.
 
-Sage is imported, and PARI works, in the main thread only. But a process pool pickles and
-unpickles in threads of its own. They wake the main thread with ``SIGURG``, which is otherwise
-ignored. Python runs the handler between two instructions, or during any wait.
+Sage can be imported, and PARI can be called, in the main thread only. But a process pool pickles
+and unpickles our objects in threads of its own. Such a thread puts its work in a queue, and wakes
+the main thread with the signal ``SIGURG``, which programs ignore by default. Our handler of that
+signal does the work. Python runs a handler in the main thread, between two instructions or during
+any wait.
 """
 
 import ctypes
@@ -24,12 +26,14 @@ _requests: deque[Callable[[], None]] = deque()
 
 
 def is_main_thread() -> bool:
-    """Tell whether PARI may be called here."""
+    """Tell whether this is the main thread, the only one that may call PARI."""
     return threading.get_ident() == threading.main_thread().ident
 
 
 def listen() -> None:
-    """Start to serve the other threads, unless the program has its own use for the signal."""
+    """
+    Install our handler of ``SIGURG``, if this is the main thread and the program has no other.
+    """
     if is_main_thread() and _is_free():
         signal.signal(signal.SIGURG, _serve)
 
@@ -52,7 +56,7 @@ def in_main_thread(work: Callable[[], Result]) -> Result:
             answers.put(error)
 
     _requests.append(answer)
-    while True:  # a signal that comes just before a wait does not end it
+    while True:  # signal again and again: one that comes just before a wait does not end that wait
         if signal.getsignal(signal.SIGURG) is not _serve:
             _ask_to_listen()
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGURG)
@@ -77,9 +81,10 @@ def _serve(_: int, innermost: FrameType | None) -> None:
 
 
 def _is_busy(frame: FrameType) -> bool:
-    """Tell whether a frame is serving already, or importing a package that the work needs."""
+    """Tell whether a frame is our handler itself, or is importing a package that the work needs."""
     code = frame.f_code
-    # This frame spans the whole import. A module is in sys.modules before its own frame begins.
+    # Look for importlib's frame, which spans the whole import. The module's own frame would not
+    # do: the unfinished module is in sys.modules before that frame begins.
     if code.co_name == "_find_and_load" and "importlib" in code.co_filename:
         return frame.f_locals["name"].partition(".")[0] in ("sage", "sage_drinfeld", "numpy")
     return code is _serve.__code__
@@ -93,7 +98,8 @@ def _listen_from_c(_: object) -> int:
 
 def _ask_to_listen() -> None:
     """Have the main thread call :func:`listen`, when it next runs or waits for a lock."""
-    # An ignored signal would not wake it. Any harmless C function will do as a handler.
+    # An ignored signal would not wake the main thread. So until `listen` runs, the handler is a
+    # harmless C function.
     ctypes.pythonapi.PyOS_setsig(signal.SIGURG, ctypes.CDLL(None).getpid)
     ctypes.pythonapi.Py_AddPendingCall(_listen_from_c, None)
 

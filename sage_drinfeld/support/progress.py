@@ -27,7 +27,7 @@ DELAY = 2.0
 
 
 def is_watched() -> bool:
-    """Tell whether this is the main thread of a terminal or of a notebook."""
+    """Tell whether this is the main thread of the main process, in a terminal or a notebook."""
     if not is_main_thread() or multiprocessing.parent_process() is not None:
         return False
     ipython = sys.modules.get("IPython")
@@ -43,10 +43,11 @@ def steps(
     weight: Callable[[Item], int] | None = None,
 ) -> Generator[Item, None, None]:
     """
-    Yield the items, with a bar if ``show`` is true.
+    Yield the items, with a progress bar named ``label`` if ``show`` is true.
 
-    If ``show`` is ``None``, the bar appears once a watched loop has become slow.
-    An item advances it by its ``weight``, or else by 1.
+    If ``show`` is ``None``, the bar appears once the loop has run for ``DELAY`` seconds, provided
+    that :func:`is_watched`. Each item advances the bar by ``weight(item)``, or by default by 1,
+    towards ``total``, which is by default the number of items.
     """
     if total is None and isinstance(items, Sized):
         total = len(items)
@@ -77,5 +78,6 @@ def _bar(label: str, total: int | None, done: int, leave: bool) -> "tqdm":
 def _bar_class() -> "type[tqdm]":
     from tqdm import tqdm
 
-    # Without tqdm's monitor, a thread that would stay for good: see the module ``garbage``.
+    # This turns off tqdm's monitor. That thread would stay for good, and might collect garbage,
+    # which only Sage's thread may do: see garbage.py.
     return type("Bar", (tqdm,), {"monitor_interval": 0})

@@ -1,9 +1,10 @@
 """
-Using the memory of a task's arrays again, whatever the C library would do with it.
+Reusing the memory of freed arrays during one task of a computation over many primes or modules.
 
 Dask starts its workers with ``MALLOC_TRIM_THRESHOLD_``, so they hand each freed array back to the
-system. Getting those pages again, for every batch, takes longer than the arithmetic. So a task has
-its own allocator, which NumPy sets for one thread's context. It keeps at most 64 MiB.
+system. Getting those pages again, for every batch of modules, takes longer than the arithmetic. So
+a task runs with an allocator of our own, which keeps up to 64 MiB of freed arrays for reuse. NumPy
+installs it for the context of the calling thread only.
 
 EXAMPLES::
 

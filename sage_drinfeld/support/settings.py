@@ -21,7 +21,11 @@ Result = TypeVar("Result")
 def temporarily(
     change: Callable[[], object], restore: Callable[[], object], work: Callable[[], Result]
 ) -> Result:
-    """Work under a changed setting. ``restore`` may be called twice, or before the change."""
+    """
+    Call ``change``, then ``work``, then ``restore``, and return the result of ``work``.
+
+    It must be harmless to call ``restore`` twice, or when Ctrl-C has cut ``change`` short.
+    """
     try:
         try:
             change()
@@ -34,9 +38,10 @@ def temporarily(
 
 def without_blas_threads(work: Callable[[], Result]) -> Result:
     """
-    Call a function with BLAS on one thread.
+    Return ``work()``, during which the BLAS libraries use one thread.
 
-    Sage's matrices over prime fields need this too: LinBox turns the threads off for good.
+    Calls to Sage's matrices over prime fields go through here too. LinBox sets BLAS to one thread
+    and leaves it so, and this function then puts back the user's setting.
     """
     # A count of 1 is never saved, so overlapping callers cannot restore each other's change.
     saved = [(blas, n) for blas in _blas_libraries() if (n := blas.get_num_threads()) != 1]
@@ -48,7 +53,11 @@ def without_blas_threads(work: Callable[[], Result]) -> Result:
 
 
 class _BlasFinder(ThreadpoolController):
-    """Sage loads hundreds of libraries. To follow the links in every path would take 40 ms."""
+    """
+    A search for the loaded BLAS libraries, which looks only at files with a likely name.
+
+    Sage loads hundreds of libraries, and threadpoolctl would take 40 ms to resolve all their paths.
+    """
 
     def _make_controller_from_path(self, filepath: str) -> None:
         name = filepath.rpartition("/")[2].lower()

@@ -1,15 +1,16 @@
 """
 How compiled loops answer Ctrl-C: they let Python run its signal handlers, now and then.
 
-Python does that in the main thread only. The ``sig_check`` of cysignals would take the interrupt
-in any thread, and only the main thread may import it, which a worker may never have done.
+Python runs them in the main thread only, which is what we want. The ``sig_check`` of cysignals
+would not do. It would raise the interrupt in whichever thread called it. And cysignals can be
+imported only by the main thread, which in a worker process may never have imported it.
 """
 
 cdef extern from *:
     """
     #include <time.h>
 
-    /* The clock is read once in so many steps, and Python's lock is taken once in so long. */
+    /* Reading the clock at each step would be slow, and taking the GIL slower still. */
     #define STEPS_BETWEEN_READINGS 32
     #define SECONDS_BETWEEN_CHECKS 0.05
 
