@@ -87,6 +87,11 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
     _gen = cached_property(lambda self: self._ore_polring(self._coefficients))
     _paper = cached_property(lambda self: Paper(self._gen))
     _cohomologies = cached_property(lambda self: WeakValueDictionary())
+    # Sage hashes every coefficient on each call, and a graph asks twice for each edge.
+    _hash = cached_property(guarded(SageFinite.__hash__))
+
+    def __hash__(self) -> int:
+        return self._hash
 
     def base(self) -> SageField:
         """

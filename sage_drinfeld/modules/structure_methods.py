@@ -7,13 +7,17 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from sage.graphs.digraph import DiGraph
+from sage.rings.integer import Integer
 
 from ..arithmetic.arrays import Digits
 from ..ore.conversions import from_digits
 from ..structure import graph, isogenies, order, torsion
 from ..structure.function_ring import function_ring_of
+from ..structure.isomorphisms import fixed_modules
+from ..support.garbage import postponing
 from ..support.interrupts import guarded, opened
-from ..support.types import Ideal, Isogeny, Polynomial
+from ..support.progress import steps
+from ..support.types import Ideal, Isogeny, Module, Polynomial
 from . import ideals, operators
 from .category import module_of
 from .drinfeld_module import DrinfeldModule
@@ -40,13 +44,24 @@ class StructureMethods(DrinfeldModule):
     """
 
     def __lt__(self, other: object) -> bool:
-        # Sage sorts the vertices of a graph. The order is by rank, and then by digits.
         if not isinstance(other, StructureMethods) or other.category() is not self.category():
             return NotImplemented
-        return _sort_key(self) < _sort_key(other)
+        return self._sort_key < other._sort_key
 
     def __le__(self, other: object) -> bool:
         return self is other or self.__lt__(other)
+
+    @cached_property
+    @guarded
+    def _sort_key(self) -> tuple[int, Integer, Integer]:
+        # Sage sorts the vertices of a graph to number the rows of its matrix. The class comes
+        # before the module's own digits, so a row does not move with the module that stands for it.
+        phi = digit_module_of(self)
+        fixed = fixed_modules(phi.extension).digits(phi.digits)
+        class_code, own_code = (
+            Integer(g.ravel()[::-1].tolist(), base=phi.extension.p) for g in (fixed, phi.digits)
+        )
+        return phi.rank, class_code, own_code
 
     @cached_property
     def _points(self) -> Points:
@@ -176,9 +191,12 @@ class StructureMethods(DrinfeldModule):
     def _sage_order(self) -> EndomorphismOrder:
         return order_of(self, self._order)
 
+    def _module(self, g: Digits) -> Module:
+        """Return the module of the same category whose coefficients have these digits."""
+        return module_of(self.category(), digit_module_of(self).extension.top.elements(g))
+
     def _isogeny(self, u: Digits, codomain: Digits) -> Isogeny:
-        psi = module_of(self.category(), digit_module_of(self).extension.top.elements(codomain))
-        return morphism(self.Hom(psi), from_digits(self.ore_polring(), u))
+        return morphism(self.Hom(self._module(codomain)), from_digits(self.ore_polring(), u))
 
     def ideal_isogeny(self, gens: Iterable[object] | Ideal) -> Isogeny:
         r"""
@@ -262,12 +280,15 @@ class StructureMethods(DrinfeldModule):
             True
             sage: picture = G.plot(vertex_labels=False)
         """
-        generators, edges = graph.isogeny_graph(digit_module_of(self), self._prime(prime))
-        modules = [module_of(self.category(), g) for g in generators]
-        data = [modules, [(modules[i], modules[j]) for i, j in edges]]
-        return DiGraph(data, format="vertices_and_edges", loops=True, multiedges=True)
+        ell = self._prime(prime)
+        # The many new objects would start collections, each of which walks through all of Sage.
+        return postponing(lambda: self._isogeny_graph(ell))
 
-
-def _sort_key(phi: StructureMethods) -> tuple[int, list[list[int]]]:
-    digit_module = digit_module_of(phi)
-    return digit_module.rank, digit_module.digits.tolist()
+    def _isogeny_graph(self, prime: Polynomial) -> DiGraph:
+        vertices, ends = graph.isogeny_graph(digit_module_of(self), prime)
+        modules = [self, *map(self._module, steps(vertices[1:], "modules"))]
+        G = DiGraph(loops=True, multiedges=True)
+        G.add_vertices(modules)
+        for psi, numbers in zip(steps(modules, "edges"), ends, strict=True):
+            G.add_edges([(psi, modules[i]) for i in numbers])
+        return G

@@ -1,73 +1,122 @@
 r"""
-The graph of the isogenies of one prime degree, by a search from one module.
+The graph of the isogenies of one prime degree `\ell`, by a breadth-first search from one module.
 
-Isogenous modules have the same `\chi`, so the eigenvalues are found once. Isomorphic ones have the
-same invariants
+A vertex is an isomorphism class over `L`. It is looked up by the coefficients of its fixed module,
+which ``isomorphisms.py`` defines, so no two modules are ever compared.
+
+**Theorem** (Gekeler's mass formula). Let the characteristic have degree `m`. Count each class of
+supersingular modules of rank `r`, over an algebraic closure, with the weight `(q - 1) / |Aut|`,
+which is at most 1. The total is
 
 .. MATH::
 
-    j_k = g_k^{(q^r - 1) / d} / g_r^{(q^k - 1) / d}, \quad d = q^{\gcd(k, r)} - 1,
+    \prod_{i=1}^{r-1} \frac{q^{im} - 1}{q^{i+1} - 1}.
 
-so a new module is compared only with the few vertices that share them.
+In rank 2, the number of classes is this total rounded up.
+
+If the Frobenius `\pi` lies in `A`, and `\ell` is not the characteristic, then every isogeny lies
+over `L`, and the graph has each of these classes once. So its size is known before the search.
 """
 
-from collections import defaultdict
-from math import gcd
+from collections import deque
+from collections.abc import Callable, Iterator
+from math import prod
+from typing import NamedTuple
 
 from ..arithmetic.arrays import Digits, key_of
 from ..evaluation.charpoly import DigitModule
+from ..fields.roots import prime_of_power
 from ..support import limits
 from ..support.progress import steps
 from ..support.types import FieldElement, Polynomial
-from .isogenies import of_prime_degree
-from .isomorphisms import are_isomorphic
+from .degree_one import by_roots
+from .function_ring import plain_chi
+from .isogenies import from_eigenspaces
+from .isomorphisms import Generator, fixed_modules
+from .order import multiplicity
 from .torsion import eigenvalues
 
-#: The coefficients of ``phi_T``.
-Vertex = list[FieldElement]
+
+class Visit(NamedTuple):
+    """A module that the search has reached, in PARI's copy of ``L``."""
+
+    g: Generator
+    #: The ``u`` of an isogeny ``tau - u`` back to the module that the search came from, if known.
+    back: FieldElement | None = None
 
 
-def isogeny_graph(
-    phi: DigitModule, prime: Polynomial
-) -> tuple[list[Vertex], list[tuple[int, int]]]:
-    """Return a vertex for each class that such isogenies reach, and an edge for each isogeny."""
-    extension, top = phi.extension, phi.extension.top
-    q = extension.p**extension.e
-    values = eigenvalues(phi, prime)
-    limit = min(limits.VERTICES, limits.GRAPH_BITS // (top.bits * phi.rank))
-    vertices: list[Vertex] = []
-    by_invariants: dict[object, list[int]] = defaultdict(list)
+class Size(NamedTuple):
+    """A lower bound on the vertices of a graph, exact in rank 2, and the edges from each."""
 
-    def vertex_of(digits: Digits) -> int:
-        g = top.elements(digits)
-        invariants = top.digits(_j_invariants(g, q))
-        candidates = by_invariants[key_of(invariants)]
-        for i in candidates:
-            if are_isomorphic(extension, vertices[i], g, False):
-                return i
-        if len(vertices) >= limit:
-            raise ValueError(
-                f"the graph has more than {limit} vertices, the limit over this field; "
-                "isogenies_prime_degree explores it step by step"
-            )
-        candidates.append(len(vertices))
-        vertices.append(g)
-        return candidates[-1]
-
-    vertex_of(phi.digits)
-    edges = []
-    for i, g in enumerate(steps(iter(vertices), "vertices")):  # the list grows meanwhile
-        psi = DigitModule(phi.A, extension, top.digits(g))
-        for _, codomain in of_prime_degree(psi, prime, values):
-            edges.append((i, vertex_of(codomain)))
-    return vertices, edges
+    vertices: int
+    out_degree: int
 
 
-def _j_invariants(g: Vertex, q: int) -> list[FieldElement]:
-    r = len(g) - 1
+def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], list[list[int]]]:
+    """
+    Return the fixed module of each class that is reached, starting with the class of ``phi``.
 
-    def j(k: int) -> FieldElement:
-        d = q ** gcd(k, r) - 1
-        return g[k] ** ((q**r - 1) // d) / g[r] ** ((q**k - 1) // d)
+    Return too, for each class, the number of the class at the end of each of its isogenies.
+    """
+    fixed, size = fixed_modules(phi.extension), _supersingular_size(phi, prime)
+    check_size = limits.graph_check(phi.extension.p, phi.digits.size)
+    if size:
+        limits.check("the number of isogenies", size.out_degree, limits.ISOGENIES)
+        check_size(size.vertices, size.vertices * size.out_degree)
+    neighbours = _neighbours(phi, prime, size.out_degree if size else 1)
 
-    return [j(k) for k in range(1, r)]
+    vertices = [fixed.digits(phi.digits)]
+    numbers = {key_of(vertices[0]): 0}
+    waiting = deque([Visit(fixed.field.elements(phi.digits))])
+    ends: list[list[int]] = [[]]
+    edges = 0
+    total = size.vertices if size and phi.rank == 2 else None
+    for i, _ in enumerate(steps(iter(vertices), "vertices", total)):  # the list grows meanwhile
+        found = list(neighbours(waiting.popleft()))
+        coefficients = [c for visit in found for c in fixed.generator(visit.g)]
+        classes = fixed.field.digits(coefficients).reshape(-1, *phi.digits.shape)
+        for visit, digits in zip(found, classes, strict=True):
+            number = numbers.setdefault(key_of(digits), len(vertices))
+            if number == len(vertices):
+                vertices.append(digits.copy())
+                waiting.append(visit)
+                ends.append([] if visit.back is None else [i])
+            ends[i].append(number)
+        edges += len(ends[i])
+        check_size(len(vertices), edges)
+    return vertices, ends
+
+
+def _neighbours(
+    phi: DigitModule, prime: Polynomial, count: int
+) -> Callable[[Visit], Iterator[Visit]]:
+    """
+    Return a function that yields the codomains of a module's isogenies, about ``count`` of them.
+
+    It leaves out the isogeny ``visit.back``.
+    """
+    if method := by_roots(phi, prime, count):
+        return lambda visit: (
+            Visit(method.codomain(visit.g, u), method.dual_root(visit.g, u))
+            for u in method.roots(visit.g, visit.back)
+        )
+    field = fixed_modules(phi.extension).field
+    values = eigenvalues(phi, prime)  # isogenous modules share them
+
+    def codomains(visit: Visit) -> Iterator[Visit]:
+        psi = DigitModule(phi.A, phi.extension, field.digits(visit.g))
+        return (Visit(field.elements(h)) for _, h in from_eigenspaces(psi, prime, values))
+
+    return codomains
+
+
+def _supersingular_size(phi: DigitModule, prime: Polynomial) -> Size | None:
+    """Return the size that Gekeler's formula gives, or ``None`` if the formula does not apply."""
+    q, r = phi.extension.p**phi.extension.e, phi.rank
+    norm = plain_chi(phi)[0]  # a power of the characteristic
+    if multiplicity(phi) < r or not norm % prime:
+        return None
+    m, residues = int(prime_of_power(norm).degree()), q ** int(prime.degree())
+    numerator = prod(q ** (i * m) - 1 for i in range(1, r))
+    denominator = prod(q ** (i + 1) - 1 for i in range(1, r))
+    return Size(-(-numerator // denominator), (residues**r - 1) // (residues - 1))

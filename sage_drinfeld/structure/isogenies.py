@@ -20,6 +20,7 @@ from ..support import limits
 from ..support.checks import failed_check
 from ..support.progress import steps
 from ..support.types import Polynomial
+from .degree_one import by_roots
 from .function_ring import function_ring_of
 from .lines import line_count, lines
 from .motive import Combination, Motive, exactly, modulo
@@ -65,12 +66,20 @@ def element(phi: DigitModule, numerator: Combination, denominator: Polynomial) -
     return exactly(phi, [numerator], quotient)
 
 
-def of_prime_degree(
-    phi: DigitModule, prime: Polynomial, values: list[Polynomial] | None = None
+def of_prime_degree(phi: DigitModule, prime: Polynomial) -> list[Isogeny]:
+    """Return the monic isogenies whose kernels are ``A / prime``, sorted by their digits."""
+    if method := by_roots(phi, prime):
+        g, digits = method.field.elements(phi.digits), method.field.digits
+        found = [(digits([-u, u**0]), digits(method.codomain(g, u))) for u in method.roots(g)]
+    else:
+        found = from_eigenspaces(phi, prime, eigenvalues(phi, prime))
+    return sorted(found, key=lambda isogeny: isogeny[0].tolist())
+
+
+def from_eigenspaces(
+    phi: DigitModule, prime: Polynomial, values: list[Polynomial]
 ) -> list[Isogeny]:
-    """Return the isogenies whose kernels are ``A / prime``. The eigenvalues may be given."""
-    if values is None:
-        values = eigenvalues(phi, prime)
+    """Return the isogenies whose kernels are ``A / prime``, given the eigenvalues of ``pi``."""
     limits.check_degree(phi.rank * prime.degree())
     if not values:
         return []

@@ -10,8 +10,11 @@ EXAMPLES::
     ValueError: the degree in tau is 1000000000000, above the limit of 1000000
 """
 
+from collections.abc import Callable
 from operator import index
 from typing import SupportsIndex
+
+from .memory import memory_bytes
 
 #: Bits in the characteristic.
 CHARACTERISTIC_BITS = 4096
@@ -31,9 +34,6 @@ MATRIX_ENTRIES = 4096**2
 BASIS_DIGITS = 2**27
 #: Isogenies of one prime degree from one module.
 ISOGENIES = 10**4
-#: Vertices of an isogeny graph, and bits in all their generators.
-VERTICES = 10**4
-GRAPH_BITS = 2**22
 #: Digits and bits in an element of the residue fields of a family of primes.
 PRIME_DIGITS = 256
 PRIME_BITS = 2048
@@ -95,3 +95,25 @@ def check_matrix(p: int, digits: int, size: int) -> None:
     """Check that ring, and a square matrix over it."""
     check_ring(p, digits)
     check("the size in bits of the matrix", size**2 * digits * p.bit_length(), ARRAY_BITS)
+
+
+def graph_check(p: int, digits: int) -> Callable[[int, int], None]:
+    """
+    Return a function of a number of vertices and of edges, which refuses a graph past memory.
+
+    Each vertex is a Drinfeld module whose coefficients have ``digits`` digits modulo ``p`` in all.
+    """
+    memory = memory_bytes()
+    # Measured on Sage's parents and graphs. A digit is held in several arrays and in an element.
+    digit_bytes = 40 if p < 2**62 else 200 + p.bit_length() // 2
+    vertex_bytes, edge_bytes = 4500 + digits * digit_bytes, 400
+
+    def check_graph(vertices: int, edges: int) -> None:
+        if vertices * vertex_bytes + edges * edge_bytes > memory:
+            count = vertices if vertices < 2**64 else f"2^{vertices.bit_length() - 1}"
+            raise ValueError(
+                f"the graph has at least {count} vertices, which is above the limit of "
+                f"{memory >> 20} MiB of memory; isogenies_prime_degree explores it step by step"
+            )
+
+    return check_graph

@@ -146,9 +146,6 @@ def test_bad_input_and_limits(monkeypatch):
         with pytest.raises(error, match=message):
             call()
     assert End(phi).basis(-1) == [] and "z" not in phi.points()
-    monkeypatch.setattr(limits, "VERTICES", 3)
-    with pytest.raises(ValueError, match="more than 3 vertices"):
-        DrinfeldModule(A, [1, 1, 1], A_field=GF(3**9)).isogeny_graph(T)
     monkeypatch.setattr(limits, "MATRIX_ENTRIES", 15)
     psi = DrinfeldModule(A, [z, 2, 1])
     for call in (End(psi).basis, psi.points().gens):
