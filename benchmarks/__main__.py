@@ -6,7 +6,19 @@ from threadpoolctl import threadpool_limits
 
 import sage_drinfeld
 
-from . import baselines, families, frobenius, ore, report, scaling, storm, structure, timing, waits
+from . import (
+    baselines,
+    families,
+    frobenius,
+    graphs,
+    ore,
+    report,
+    scaling,
+    storm,
+    structure,
+    timing,
+    waits,
+)
 
 QUICK = [
     baselines.ntl,
@@ -14,6 +26,7 @@ QUICK = [
     frobenius.paper,
     ore.ore,
     structure.structure,
+    graphs.graphs,
     families.primes,
     families.tables,
     families.census,
