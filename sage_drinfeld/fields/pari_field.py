@@ -51,6 +51,10 @@ class PariField:
         """Return one row of digits for each element."""
         return pari.digits(elements, self.p, self.degree)
 
+    def exponent(self, k: int) -> int:
+        """Return PARI's copy of an integer. A power by it saves a conversion that costs as much."""
+        return library(k)
+
     def power(self, x: FieldElement, exponent: int) -> FieldElement:
         """Return ``x^exponent``, for an exponent that may be as large as the field."""
         return opened(self._bits > LONG_ROOT_BITS, lambda: x**exponent)

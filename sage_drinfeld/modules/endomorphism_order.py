@@ -1,8 +1,10 @@
 r"""
 The order that ``phi.endomorphism_order()`` returns, and its ideals.
 
-Sage's own orders are cached by their bases alone, and `(1, \pi)` over `\GF{3}` equals `(1, \pi)`
-over `\GF{9}`. Their ideals have no normal form, so equal ones can compare as different.
+The order lies in the function field `\GF{q}(T)[\pi]`, where `\pi` is the Frobenius endomorphism.
+We subclass Sage's orders of function fields, for two reasons. Sage caches an order by its basis
+alone, so it confuses the order with basis `(1, \pi)` over `\GF{3}` with the one over `\GF{9}`. And
+its ideals have no normal form, so equal ideals can compare as different.
 """
 
 from collections.abc import Iterable, Sequence
@@ -54,6 +56,11 @@ class OrderIdeal(FunctionFieldIdeal_module):
             sage: O = DrinfeldModule(A, [1, 1, 1], A_field=GF(27)).endomorphism_order()
             sage: O.ideal(T).reduce(T^2) == 0
             True
+
+        ALGORITHM:
+
+        The generators are in Hermite's normal form. Each in turn reduces one coordinate of the
+        element, by Euclidean division in `A`.
         """
         rest = self.ring().function_field()(x)
         for generator in self.gens():
@@ -126,13 +133,21 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
             sage: O = DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27)).endomorphism_order()
             sage: O.coordinate_vector(O.function_field().gen())
             (1, T)
+
+        ALGORITHM:
+
+        Sage's ``solve_left``, on the triangular matrix of the basis in powers of the Frobenius.
         """
         rows = matrix([x.list() for x in self.basis()])
         return rows.solve_left(vector(self.function_field()(e).list()))
 
     def random_element(self, degree: int | tuple[int, int] = (-1, 2)) -> FieldElement:
         """
-        Return an element whose coordinates are random polynomials of this degree, or range of them.
+        Return an element whose coordinates in the basis of this order are random polynomials.
+
+        INPUT:
+
+        - ``degree`` -- their degree, or a pair of the least and the greatest degree
 
         EXAMPLES::
 
@@ -147,7 +162,7 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
 
     def ideal_with_gens_over_base(self, gens: Iterable[object]) -> OrderIdeal:
         """
-        Return the ideal that these elements are known to span over `A`.
+        Return the span over `A` of some elements. It must be an ideal, which is not checked.
 
         EXAMPLES::
 
@@ -155,6 +170,11 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
             sage: O = DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27)).endomorphism_order()
             sage: O.ideal_with_gens_over_base(O.basis()).is_one()
             True
+
+        ALGORITHM:
+
+        Denominators are cleared, and Sage's ``hermite_form`` over `A` gives the basis. That form is
+        unique, so equal ideals get equal generators.
         """
         K = self.function_field()
         rows = _hermite_form(K.base_field(), [K(x).list() for x in gens])
@@ -205,7 +225,7 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
 def _hermite_form(
     rational: SageField, rows: Sequence[list[FieldElement]]
 ) -> list[FreeModuleElement]:
-    """Return the one echelon basis of the module over ``A`` that some rational rows span."""
+    """Return the Hermite basis of the module over ``A`` that rows of rational functions span."""
     if not rows:
         return []
     denominator = rational(lcm([c.denominator() for row in rows for c in row]))
@@ -238,7 +258,7 @@ def _field_of_frobenius(phi: DigitModule) -> SageField:
     rational = FunctionField(constants, T)
     name = "pi_" if T == "pi" else "pi"
     chi = PolynomialRing(rational, name)([_fraction(rational, a) for a in phi.chi])
-    # Sage would factor it in two variables, slowly, and fail for a large p.
+    # Sage would factor chi in two variables, slowly, and fail for a large p.
     chi.is_irreducible.set_cache(True)
     return FunctionFieldExtension(chi, name)
 

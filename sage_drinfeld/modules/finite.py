@@ -52,7 +52,8 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
     r"""
     A Drinfeld module over a finite field `L`, made by :class:`~sage_drinfeld.DrinfeldModule`.
 
-    Below, `n = [L : \GF{q}]`, `r` is the rank, and `\mathfrak{p}` is the characteristic.
+    Below, `n = [L : \GF{q}]`, `r` is the rank, and `\mathfrak{p}` is the characteristic. We write
+    `\pi` for the Frobenius endomorphism `\tau^n`, and `\chi` for its characteristic polynomial.
 
     EXAMPLES::
 
@@ -87,7 +88,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
     _gen = cached_property(lambda self: self._ore_polring(self._coefficients))
     _paper = cached_property(lambda self: Paper(self._gen))
     _cohomologies = cached_property(lambda self: WeakValueDictionary())
-    # Sage hashes every coefficient on each call, and a graph asks twice for each edge.
+    # Sage hashes every coefficient on each call, and a graph asks at each look-up of a vertex.
     _hash = cached_property(guarded(SageFinite.__hash__))
 
     def __hash__(self) -> int:

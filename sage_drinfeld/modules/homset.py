@@ -1,5 +1,5 @@
 """
-Sets of morphisms between our modules.
+The sets of morphisms that ``Hom(phi, psi)`` and ``End(phi)`` return for this package's modules.
 """
 
 from functools import cached_property
@@ -22,7 +22,7 @@ from .operators import digit_module_of
 
 
 class Homset(DrinfeldModuleHomset):
-    """Sage's set of morphisms, with ours for its elements."""
+    """Sage's set of morphisms, over any field, whose elements are this package's morphisms."""
 
     Element: type = AnyMorphism
 
@@ -107,8 +107,9 @@ class FiniteHomset(Homset):
         r"""
         Return a basis over `A`, or over `\GF{q}` of the morphisms of degree at most ``degree``.
 
-        The basis over `A` is reduced, and in order of degree. So its first element is an
-        isogeny of least degree. The one over `\GF{q}` is in echelon form, as in Sage.
+        Degrees are in `\tau`. The basis over `A` is in order of degree, and is reduced: the degree
+        of a combination is the largest degree of its terms. So its first element is an isogeny of
+        least degree. The basis over `\GF{q}` is in echelon form, as in Sage.
 
         EXAMPLES::
 
@@ -121,6 +122,15 @@ class FiniteHomset(Homset):
             [3, 4, 5]
             sage: [f.ore_polynomial() for f in Hom(phi, psi).basis(degree=3)]
             [(z^3 + z^2 + z)*tau^3 + (z^3 + 2*z^2 + 1)*tau + 2*z^2 + z + 1]
+
+        ALGORITHM:
+
+        Let `r` be the rank, and `n = [L : \GF{q}]`. When `u` is expanded in powers of `\phi_T`, the
+        equation `u \phi_T = \psi_T u` becomes `w(y) (P + yQ) = 0`, for two matrices of size `nr`
+        over `\GF{q}`. Its polynomial solutions of least degree are the basis over `A`; see
+        :doc:`mathematics`. Their multiples by the powers of `\phi_T` span the morphisms up to any
+        degree. That isogenies come from linear algebra is due to Wesolowski, as Leudière and
+        Spaenlehauer recount (arXiv:2203.06970).
         """
         basis = self._reduced_basis if degree is None else self._bounded_basis(degree)
         return list(map(self._from_digits, basis))
@@ -140,6 +150,13 @@ class FiniteHomset(Homset):
             sage: phi = DrinfeldModule(GF(2)["T"], [GF(8).gen(), 1, 1])
             sage: [f.ore_polynomial().degree() for f in End(phi).basis_over_frobenius()]
             [0, 2, 4]
+
+        ALGORITHM:
+
+        The multiples of :meth:`basis` by the powers of `\phi_T` are taken in order of degree.
+        A product by `\tau^n` keeps the leading coefficient. So a multiple joins the basis if its
+        leading coefficient is independent, over `\GF{q}`, of those of the earlier multiples that
+        have the same degree modulo `n`.
         """
         return hom.basis_over_frobenius(
             digit_module_of(self.domain()), self._reduced_basis, self._from_digits
@@ -147,8 +164,10 @@ class FiniteHomset(Homset):
 
     @guarded
     def an_element(self, degree: int | None = None) -> Isogeny:
-        """
-        Return an isogeny of this degree. By default, return one of least degree, or else zero.
+        r"""
+        Return an isogeny that has this degree in `\tau`.
+
+        By default, return an isogeny of least degree, or zero if the modules are not isogenous.
 
         EXAMPLES::
 
@@ -160,6 +179,11 @@ class FiniteHomset(Homset):
             Traceback (most recent call last):
             ...
             ValueError: no isogeny of given degree
+
+        ALGORITHM:
+
+        It is the first element of :meth:`basis`, or the first of the right degree in
+        ``basis(degree)``.
         """
         if degree is None:
             return self._from_digits(self._reduced_basis[0]) if self._reduced_basis else self.zero()
@@ -179,6 +203,11 @@ class FiniteHomset(Homset):
             sage: H = End(DrinfeldModule(GF(2)["T"], [GF(8).gen(), 1, 1]))
             sage: H.random_element(5).ore_polynomial().degree() <= 5
             True
+
+        ALGORITHM:
+
+        A combination of :meth:`basis`, with random coefficients in `A`. That basis is reduced, so
+        a bound on the degree of the morphism is a bound on the degree of each coefficient.
         """
         phi = self.domain()
         A, S, r = phi.function_ring(), phi.ore_polring(), digit_module_of(phi).rank

@@ -1,5 +1,7 @@
 r"""
-Reading an argument as an ideal of endomorphisms.
+Reading the argument of ``phi.ideal_isogeny`` as the generators of an ideal of endomorphisms.
+
+Below, ``pi`` is the Frobenius endomorphism.
 """
 
 from collections.abc import Iterable
@@ -21,15 +23,16 @@ from . import operators
 
 
 class Generators(NamedTuple):
-    """The generators of an ideal that are not written as zero."""
+    """The generators of an ideal, apart from any that were given as zero."""
 
-    #: Those given in ``A[pi]``, which may be far too long to write out.
+    #: The generators given in ``A[pi]``. As Ore polynomials they may be far too long to hold.
     in_frobenius: list[Combination]
+    #: The other generators, as Ore polynomials.
     written_out: list[OrePolynomial]
 
 
 def listed(gens: Iterable[object] | Ideal) -> list[object]:
-    """Return what generates an ideal, the items of an iterable, or else the one element."""
+    """Return the generators of an ideal, the items of an iterable, or a list of one element."""
     if isinstance(gens, FunctionFieldIdeal | Ideal_generic):
         return _generators_of_ideal(gens)
     if isinstance(gens, Parent) and (gens not in FiniteSets() or is_field(gens)):

@@ -32,9 +32,9 @@ class Points(SageObject):
     r"""
     A finite `A`-module of points: the field `L`, on which `a` acts as `\phi_a`, or a part of it.
 
-    The points are elements of `L`. Generators, orders and coordinates need a matrix of size
-    `[L : \GF{p}]`, which :meth:`invariants` seldom does. They can be counted, listed and
-    indexed as those of a list can.
+    The points are elements of `L`. They can be counted, listed and indexed like the items of a
+    list. Generators, orders and coordinates need a matrix of size `[L : \GF{p}]`, so they cost more
+    than :meth:`invariants`, which seldom needs that matrix.
 
     EXAMPLES::
 
@@ -52,7 +52,7 @@ class Points(SageObject):
     """
 
     def __init__(self, phi: Module, killer: Isogeny = None) -> None:
-        """``killer`` is ``None`` for all the points, an element of ``A``, or a morphism."""
+        """Take the points that ``killer``, in ``A`` or a morphism, sends to 0; by default, all."""
         self._phi, self._killer = phi, killer
         self._digit_module = digit_module_of(phi)
         self._top = self._digit_module.extension.top
@@ -113,7 +113,10 @@ class Points(SageObject):
     @guarded
     def invariants(self) -> tuple[Polynomial, ...]:
         r"""
-        Return the monic `d_1 \mid \dots \mid d_k`, none 1, such that this is `\bigoplus A / d_i`.
+        Return the invariant factors of this module.
+
+        They are the monic `d_1 \mid \dots \mid d_k`, of positive degree, such that the module is
+        isomorphic to `\bigoplus A / d_i`.
 
         EXAMPLES::
 
@@ -122,13 +125,22 @@ class Points(SageObject):
             sage: g = GF(9).gen()
             sage: DrinfeldModule(A, [g, 1, g], A_field=GF(3^16)).points().invariants()
             (T^6 + 2*T^5 + T^4 + T^3 + 2*T, T^10 + 2*T^9 + 2*T^2 + T)
+
+        ALGORITHM:
+
+        For all the points, the product of the invariants is `\chi(1)` made monic, where `\chi` is
+        the characteristic polynomial of the Frobenius `\pi`. A repeated prime factor `\ell` is
+        shared out among them by the degrees of the right gcds of `\pi - 1` and `\phi_{\ell^j}`;
+        see :doc:`mathematics`. Where the repeated part is large, and for the kernel of a morphism,
+        the method of :meth:`gens` is used. Leudière and Scheidler gave an earlier algorithm
+        (arXiv:2602.03803).
         """
         return tuple(map(self._A.given, self._invariants))
 
     @guarded
     def gens(self) -> tuple[FieldElement, ...]:
-        """
-        Return points of which this module is the direct sum. Their orders are the invariants.
+        r"""
+        Return one generator for each cyclic summand. Their orders are the :meth:`invariants`.
 
         EXAMPLES::
 
@@ -136,6 +148,12 @@ class Points(SageObject):
             sage: P = DrinfeldModule(GF(3)["T"], [1, 0, 1], A_field=GF(3^4)).points()
             sage: [P.order(x) for x in P.gens()]
             [T^2 + T, T^2 + T]
+
+        ALGORITHM:
+
+        Krylov's method, on the matrix of `\phi_T` over `\GF{p}`, gives points that generate the
+        module, and a triangular matrix of relations over `A`. Smith's normal form of the relations
+        gives the summands. Leudière and Scheidler gave an earlier algorithm (arXiv:2602.03803).
         """
         if not self._invariants:
             return ()
@@ -145,7 +163,7 @@ class Points(SageObject):
 
     def ngens(self) -> int:
         """
-        Return the number of :meth:`gens`, which is that of the invariants.
+        Return the number of :meth:`gens`, which is the number of :meth:`invariants`.
 
         EXAMPLES::
 
@@ -202,7 +220,9 @@ class Points(SageObject):
     @guarded
     def coordinates(self, x: FieldElement) -> tuple[Polynomial, ...]:
         r"""
-        Return the `a_i` modulo `d_i` such that `x = \sum \phi_{a_i}(x_i)`, for the :meth:`gens`.
+        Return the `a_i \in A` such that `x = \sum \phi_{a_i}(x_i)`.
+
+        The `x_i` are the :meth:`gens`. Each `a_i` is reduced modulo the order of `x_i`.
 
         EXAMPLES::
 
@@ -212,6 +232,11 @@ class Points(SageObject):
             sage: x, y = phi.points().gens()
             sage: phi.points().coordinates(phi(T + 2).operator_eval(x) - y)
             (T + 2, 2)
+
+        ALGORITHM:
+
+        The images of the generators under the powers of `\phi_T` give a basis over `\GF{p}`.
+        Gaussian elimination, done once for the module, writes `x` in that basis.
         """
         return tuple(map(self._A.given, self._coordinates(x)))
 
@@ -224,7 +249,7 @@ class Points(SageObject):
 
     @guarded
     def order(self, x: FieldElement) -> Polynomial:
-        """
+        r"""
         Return the monic generator of the annihilator of a point.
 
         EXAMPLES::
@@ -233,6 +258,11 @@ class Points(SageObject):
             sage: P = DrinfeldModule(GF(3)["T"], [1, 0, 1], A_field=GF(3^4)).points()
             sage: P.order(0), P.order(1)
             (1, T + 1)
+
+        ALGORITHM:
+
+        It is the lcm of the `d_i / \gcd(d_i, a_i)`, for the :meth:`invariants` `d_i` and the
+        :meth:`coordinates` `a_i` of the point.
         """
         order = self._A.ring.one()
         for a, d in zip(self._coordinates(x), self._invariants, strict=True):
@@ -308,7 +338,7 @@ class Points(SageObject):
         return sum(int(d.degree()) for d in self._invariants)
 
     def _combination(self, coefficients: Iterator[FieldElement]) -> FieldElement:
-        """Return the point whose coordinates have these coefficients, one after the other."""
+        """Return a point from the coefficients of its first coordinate, then its second, etc."""
         if not self._invariants:
             return self.zero()
         coordinates = [
@@ -317,7 +347,7 @@ class Points(SageObject):
         return self._top.elements(self._decomposition.points([coordinates]))[0]
 
     def __bool__(self) -> bool:
-        return True  # 0 is a point, and there may be too many for len
+        return True  # Python would ask len, which fails when there are too many points
 
     def __len__(self) -> int:
         if (count := self.cardinality()) > sys.maxsize:
@@ -361,7 +391,7 @@ class Points(SageObject):
 
 
 def _is_in(x: object, L: Any) -> bool:
-    """Tell whether ``x`` lies in ``L``, which only a coercion one way or the other can say."""
+    """Tell whether ``x`` lies in ``L``. Without a coercion in either direction, it does not."""
     ring = parent(x)
     return L.has_coerce_map_from(ring) or (
         is_finite_field(ring) and ring.has_coerce_map_from(L) and x in L

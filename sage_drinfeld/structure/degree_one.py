@@ -23,8 +23,9 @@ class DegreeOne:
 
     def __init__(self, phi: DigitModule, prime: Polynomial) -> None:
         extension = phi.extension
-        self.field, self._q = fixed_modules(extension).field, extension.p**extension.e
-        self._exponents = [(self._q**i - 1) // (self._q - 1) for i in range(phi.rank + 1)]
+        self.field, q = fixed_modules(extension).field, extension.p**extension.e
+        self._q = self.field.exponent(q)
+        self._exponents = [(q**i - 1) // (q - 1) for i in range(phi.rank + 1)]
         minus_c = extension.embedded(function_ring_of(phi).base.digits([prime[0]]))
         (self._gamma_minus_c,) = self.field.elements((phi.digits[:1] + minus_c) % extension.p)
 

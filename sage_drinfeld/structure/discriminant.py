@@ -1,8 +1,8 @@
 r"""
 The discriminant of a polynomial over `A`, and its largest square factor.
 
-The discriminant is the resultant with the derivative, by Collins's subresultants. Sage's own is
-slow, and fails if it is zero.
+The discriminant is the resultant of the polynomial and its derivative, which Collins's
+subresultant algorithm gives. Sage's own method is slow, and fails when the discriminant is zero.
 """
 
 from math import prod
@@ -15,7 +15,7 @@ Coefficients = list[Polynomial]
 
 
 def discriminant(chi: Coefficients) -> Polynomial:
-    """Return that of a monic polynomial, up to a unit."""
+    """Return the discriminant of a monic polynomial, up to a unit."""
     if len(chi) == 3:
         return chi[1] ** 2 - 4 * chi[0]
     ring = chi[0].parent()
@@ -35,7 +35,7 @@ def discriminant(chi: Coefficients) -> Polynomial:
 
 
 def _pseudo_remainder(a: Coefficients, b: Coefficients) -> Coefficients:
-    """Return the remainder modulo ``b`` of ``a``, times ``b[-1]`` for each step of the division."""
+    """Return ``b[-1]^k a`` modulo ``b``, where ``k`` is the number of steps in the division."""
     zero = b[0].parent().zero()
     while len(a) >= len(b):
         shifted = [zero] * (len(a) - len(b)) + b

@@ -1,5 +1,10 @@
 r"""
-The ring `A`, over a copy of `\GF{q}` on which Sage's gcds and factors work, and as digits.
+The ring `A = \GF{q}[T]`, in the two forms in which this folder computes with it.
+
+The user's `A` may be sparse, or lie over a field on which Sage's gcds and factorisations fail. So
+polynomials move to the *plain ring*: a dense polynomial ring over an ordinary ``GF(q)``, which is
+most often `A` itself. For linear algebra they become arrays of digits, which are the coordinates of
+their coefficients over `\GF{p}`.
 """
 
 from collections.abc import Sequence
@@ -20,7 +25,7 @@ from ..support.types import Polynomial, Polynomials
 
 
 class FunctionRing:
-    """The polynomials of this layer lie in ``ring``, which is ``A`` itself if that is plain."""
+    """The plain ring, as ``ring``, with its conversions. Polynomials lie in it unless noted."""
 
     def __init__(self, A: Polynomials, extension: Extension) -> None:
         self._A, self._extension = A, extension
@@ -38,13 +43,13 @@ class FunctionRing:
         return self.ring(self.base.elements(self._extension.base.digits(a.list())))
 
     def given(self, a: Polynomial) -> Polynomial:
-        """Move it back."""
+        """Move a polynomial from ``ring`` back to ``A``."""
         if self.ring is self._A:
             return a
         return self._A(self._extension.base.elements(self.base.digits(a.list())))
 
     def digits(self, some: Sequence[Polynomial], length: int) -> Digits:
-        """Return the digits of polynomials, by polynomial and by degree."""
+        """Return the digits of polynomials, indexed by polynomial, degree and digit."""
         out = rows.zeros(self.p, len(some), length, self.e)
         for row, a in zip(out, some, strict=True):
             if a:
@@ -65,7 +70,7 @@ class FunctionRing:
         digits = self.base.digits(a.list())
 
         def coordinates(b: Polynomial) -> list[Polynomial]:
-            """Return those of ``a b`` over that ring."""
+            """Return the coordinates of ``a b`` over ``GF(p)[T]``."""
             times_b = self.digits([b * c for c in self._basis], 1)[:, 0]
             product = rows.combinations(self.p, digits, times_b)
             return [ring(column) for column in product.T.tolist()]
@@ -73,14 +78,14 @@ class FunctionRing:
         return matrix([coordinates(b) for b in self._basis]).det()
 
     def shifts(self, some: Sequence[Polynomial], modulus: Polynomial, count: int) -> Digits:
-        """Return the digits of the ``T^k a`` modulo a monic polynomial, by ``k < count``."""
+        """Return the digits of ``T^k a`` modulo a monic polynomial, indexed by ``k`` and ``a``."""
         d = modulus.degree()
         overflow = self.digits([c * modulus for c in self._basis], d + 1)[:, :d]
         residues = self.digits([a % modulus for a in some], d)
         return rows.shifts(self.p, residues, overflow, count)
 
     def overflows(self, modulus: Polynomial, count: int) -> Digits:
-        """Return :meth:`shifts` of the leading term of the modulus, by degree and then by ``k``."""
+        """Return the digits of ``T^(d+k)`` modulo a polynomial of degree ``d``, in column ``k``."""
 
         def compute() -> Digits:
             top = self.ring.one() << modulus.degree()
@@ -93,7 +98,7 @@ class FunctionRing:
         return self._overflows[key]
 
     def multiples(self, field: Field, x: Elements) -> Digits:
-        """Return the digits of ``x[i]`` times the basis of ``GF(q)``, by ``i`` and then by that."""
+        """Return the digits of ``b[j] x[i]`` in row ``i e + j``, for a basis ``b`` of GF(q)."""
         if self.e == 1:
             return field.decode(x)
         basis = field.encode(self._extension.embedded(rows.identity(self.p, self.e)))
@@ -101,7 +106,7 @@ class FunctionRing:
         return field.decode(products).reshape(len(x) * self.e, *x.shape[1:-1], field.degree)
 
     def combinations(self, field: Field, c: Digits, x: Elements) -> Elements:
-        """Return a matrix ``c`` over ``GF(q)`` times a column ``x`` of arrays."""
+        """Return a combination of the ``x[i]`` for each row of ``c``, a matrix over ``GF(q)``."""
         return field.encode(rows.combinations(self.p, rows.flat(c), self.multiples(field, x)))
 
     @cached_property
@@ -110,7 +115,7 @@ class FunctionRing:
 
 
 def function_ring_of(phi: DigitModule) -> FunctionRing:
-    """Return that of a module."""
+    """Return the function ring of a module."""
     # Equal rings may lie over fields that differ, so the key holds the ring's identity.
     return _function_ring(id(phi.A), phi.A, phi.extension)
 

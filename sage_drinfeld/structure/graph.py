@@ -5,8 +5,8 @@ A vertex is an isomorphism class over `L`. It is looked up by the coefficients o
 which ``isomorphisms.py`` defines, so no two modules are ever compared.
 
 **Theorem** (Gekeler's mass formula). Let the characteristic have degree `m`. Count each class of
-supersingular modules of rank `r`, over an algebraic closure, with the weight `(q - 1) / |Aut|`,
-which is at most 1. The total is
+supersingular modules of rank `r`, over an algebraic closure, with the weight `q - 1` divided by its
+number of automorphisms. A weight is at most 1. The total is
 
 .. MATH::
 
@@ -14,8 +14,8 @@ which is at most 1. The total is
 
 In rank 2, the number of classes is this total rounded up.
 
-If the Frobenius `\pi` lies in `A`, and `\ell` is not the characteristic, then every isogeny lies
-over `L`, and the graph has each of these classes once. So its size is known before the search.
+If the Frobenius endomorphism lies in `A`, and `\ell` is not the characteristic, then every isogeny
+lies over `L`, and the graph has each of these classes once. So its size is known before the search.
 """
 
 from collections import deque
@@ -54,9 +54,10 @@ class Size(NamedTuple):
 
 def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], list[list[int]]]:
     """
-    Return the fixed module of each class that is reached, starting with the class of ``phi``.
+    Return the ``g_1, ..., g_r`` of the fixed module of each class that is reached.
 
-    Return too, for each class, the number of the class at the end of each of its isogenies.
+    The class of ``phi`` has the number 0. Return too, for each class, the number of the class at
+    the end of each of its isogenies.
     """
     fixed, size = fixed_modules(phi.extension), _supersingular_size(phi, prime)
     check_size = limits.graph_check(phi.extension.p, phi.digits.size)
@@ -65,7 +66,7 @@ def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], li
         check_size(size.vertices, size.vertices * size.out_degree)
     neighbours = _neighbours(phi, prime, size.out_degree if size else 1)
 
-    vertices = [fixed.digits(phi.digits)]
+    vertices = [fixed.digits(phi.digits)[1:]]
     numbers = {key_of(vertices[0]): 0}
     waiting = deque([Visit(fixed.field.elements(phi.digits))])
     ends: list[list[int]] = [[]]
@@ -73,8 +74,8 @@ def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], li
     total = size.vertices if size and phi.rank == 2 else None
     for i, _ in enumerate(steps(iter(vertices), "vertices", total)):  # the list grows meanwhile
         found = list(neighbours(waiting.popleft()))
-        coefficients = [c for visit in found for c in fixed.generator(visit.g)]
-        classes = fixed.field.digits(coefficients).reshape(-1, *phi.digits.shape)
+        coefficients = [c for visit in found for c in fixed.generator(visit.g)[1:]]
+        classes = fixed.field.digits(coefficients).reshape(-1, *vertices[0].shape)
         for visit, digits in zip(found, classes, strict=True):
             number = numbers.setdefault(key_of(digits), len(vertices))
             if number == len(vertices):

@@ -1,15 +1,19 @@
 r"""
-Bases of the morphisms between two modules.
+Bases of the morphisms from a Drinfeld module `\phi` to another, `\psi`.
 
-**Theorem.** Write `u = \sum_k w_k \phi_T^k`, with each `w_k` of degree less than `r`, and let
-`w(y) = \sum_k w_k y^k`. Then `u \phi_T = \psi_T u` says
+Both have rank `r`, and lie over a field `L` of degree `n` over `\GF{q}`.
+
+**Theorem.** Write an Ore polynomial as `u = \sum_k w_k \phi_T^k`, where each `w_k` has degree less
+than `r`, and so is a row of `nr` coordinates over `\GF{q}`. Let `w(y) = \sum_k w_k y^k`. Then the
+condition `u \phi_T = \psi_T u` for a morphism says
 
 .. MATH::
 
     w(y) (P + yQ) = 0,
 
 for two matrices of size `nr` over `\GF{q}`. The solutions are zero unless `\phi` and `\psi` have
-the same `\chi`. If that is the `k`-th power of an irreducible polynomial, they have rank `kr`.
+the same Frobenius polynomial `\chi`. If `\chi` is the `k`-th power of an irreducible polynomial,
+the solutions are a free module of rank `kr` over `\GF{q}[y]`. ``pencil.py`` finds its basis.
 
 That isogenies come from linear algebra is due to Wesolowski, as Leudière and Spaenlehauer
 recount (arXiv:2203.06970).
@@ -48,7 +52,7 @@ Result = TypeVar("Result")
 
 def basis(phi: DigitModule, psi: DigitModule) -> list[Digits]:
     """
-    Return a basis over ``A``, in order of degree.
+    Return a basis over ``A`` of the morphisms from ``phi`` to ``psi``, in order of degree.
 
     It is reduced: the degree of a combination is the largest degree of its terms.
     """
@@ -63,7 +67,9 @@ def basis(phi: DigitModule, psi: DigitModule) -> list[Digits]:
         algebra = Algebra(field)
         g = field.encode(phi.digits.copy())
         h = field.encode(psi.digits.copy())
-        if field.is_zero(g[0]):  # T + 1 gives the same morphisms, and a far smaller kernel of P
+        # If the constant term is 0, then P has a large kernel, which is slow to remove. Adding 1
+        # to both generators avoids that, and changes no morphism.
+        if field.is_zero(g[0]):
             g[0] = h[0] = field.ones()
         P, Q = _pencil(field, g, h)
         solutions = _basis_over_A(phi, pencil_kernel(field.p, P, Q, nullity))
@@ -88,14 +94,15 @@ def _compute(phi: DigitModule, function: Callable[[Field], Result]) -> Result:
 
 
 def _pencil(field: Field, g: Elements, h: Elements) -> list[Digits]:
-    """Return ``P`` and ``Q``: the matrix of ``w -> h w - w g``, for ``w`` of degree under ``r``."""
+    """Return ``P`` and ``Q``. The map ``w -> h w - w g`` has the matrix ``P + yQ``."""
     r = len(g) - 1
     Lambda = recurrence_coefficients(field, g[:, None], field.inverse(g[-1:]))
     M_r = field.elements(companion_product(field, field.conjugates(Lambda, r)))
     M_r_constant, M_r_linear = M_r[:, :, :, 0]
     one = field.identity(r)
     zero = field.zeros(r, r)
-    # A row holds the coordinates of a power of tau: their constant terms, then their terms in y.
+    # A power of tau below tau^(2r) has r coordinates in L[y], each of degree at most 1. Its row
+    # holds their constant terms, and then their coefficients of y.
     low_powers = np.hstack([one, zero])
     high_powers = np.hstack([M_r_constant, M_r_linear])
     times_y = np.hstack([zero, one])
@@ -104,7 +111,11 @@ def _pencil(field: Field, g: Elements, h: Elements) -> list[Digits]:
 
 
 def _basis_over_A(phi: DigitModule, solutions: list[Digits]) -> list[Digits]:
-    """From a minimal basis over ``GF(p)[y]``, return one over ``A`` with top terms in echelon."""
+    """
+    Turn a basis of least degrees over ``GF(p)[y]`` into a basis over ``A``.
+
+    The top terms of the result are in echelon form, which makes the basis reduced.
+    """
     extension = phi.extension
     solutions = [w.reshape(len(w), phi.rank, -1) for w in solutions]
     reduced: list[Digits] = []
@@ -122,7 +133,11 @@ def _basis_over_A(phi: DigitModule, solutions: list[Digits]) -> list[Digits]:
 def _multiples(
     field: Field, phi: DigitModule, reduced: list[Digits], degree: int
 ) -> Iterator[Elements]:
-    """Yield the ``u phi_T^k`` up to a degree, in order of degree: a basis over ``GF(q)``."""
+    """
+    Yield the ``u phi_T^k`` up to a degree, for ``u`` in a reduced basis, in order of degree.
+
+    They are a basis over ``GF(q)`` of the morphisms up to that degree.
+    """
     times_phi_T = Band(field, field.encode(phi.digits), degree + 1).combination
 
     def multiples_of(u: Elements) -> Iterator[Elements]:
@@ -157,7 +172,11 @@ def bounded_basis(phi: DigitModule, reduced: list[Digits], degree: int) -> list[
 def basis_over_frobenius(
     phi: DigitModule, reduced: list[Digits], convert: Callable[[Digits], Result]
 ) -> list[Result]:
-    """Return a basis over ``GF(q)[pi]``. It is large, so each element is converted as it comes."""
+    """
+    Turn a reduced basis over ``A`` into a basis over ``GF(q)[pi]``, for the Frobenius ``pi``.
+
+    The result is large as arrays, so each element goes through ``convert`` as soon as it is found.
+    """
     if not reduced:
         return []
     A, n, r = function_ring_of(phi), phi.extension.n, phi.rank

@@ -1,13 +1,16 @@
 r"""
-The isogenies of ideals, and those of prime degree.
+The isogeny that an ideal of endomorphisms defines, and the isogenies of a prime degree `\ell`.
+
+Below, `\pi` is the Frobenius endomorphism of `\phi`, and `\chi` is its characteristic polynomial.
 
 **Theorem.** Let `u` be the monic right gcd of the elements of an ideal `I` of endomorphisms. Then
 `u \phi_T = \psi_T u` for one module `\psi = I * \phi`. If `a \in A` lies in `I`, the other
 generators may first be reduced modulo `\phi_a`.
 
-**Theorem.** An isogeny whose kernel is `A / \ell` lies over `L` exactly when `\pi` keeps that line
-of `\phi[\ell]`. So these kernels are the lines in the eigenspaces of `\pi`, which are the kernels
-of the ideals `(\ell, \pi - s)`, for the roots `s` of `\chi` modulo `\ell`.
+**Theorem.** A kernel isomorphic to `A / \ell` is a line of the torsion `\phi[\ell]`. Its isogeny
+lies over `L` exactly when `\pi` maps the line to itself. So these kernels are the lines in the
+eigenspaces of `\pi`. The eigenspaces are the kernels of the ideals `(\ell, \pi - s)`, for the roots
+`s` of `\chi` modulo `\ell`.
 
 Leudière and Spaenlehauer compute the action of ideals by right gcds (arXiv:2203.06970).
 """
@@ -26,12 +29,12 @@ from .lines import line_count, lines
 from .motive import Combination, Motive, exactly, modulo
 from .torsion import eigenvalues
 
-#: An isogeny, and the generator of its codomain.
+#: The coefficients of an isogeny, and those of ``psi_T`` for its codomain ``psi``.
 Isogeny = tuple[Digits, Digits]
 
 
 def of_ideal(phi: DigitModule, gens: list[Combination]) -> Isogeny | None:
-    """Return the monic right gcd of some elements of ``A[pi]``, or ``None`` if all are zero."""
+    """Return the isogeny of an ideal with generators in ``A[pi]``, or ``None`` if it is zero."""
     constants = [u[0] for u in gens if len(u) == 1]
     others = [u for u in gens if len(u) > 1]
     if not constants:
@@ -57,7 +60,7 @@ def _of_ideal_without_constant(phi: DigitModule, gens: list[Combination]) -> Iso
 
 
 def element(phi: DigitModule, numerator: Combination, denominator: Polynomial) -> Digits | None:
-    """Return a quotient in ``Fq(T)[pi]`` as an Ore polynomial, if it is one."""
+    """Return a fraction of ``Fq(T)[pi]`` as an Ore polynomial, or ``None`` if it is not one."""
 
     def quotient(motive: Motive) -> Digits | None:
         u, rest = motive.algebra.divide(motive.polynomial(numerator), motive.image(denominator))

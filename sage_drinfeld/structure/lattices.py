@@ -1,5 +1,7 @@
 r"""
-Lattices in `A^r`, as lower triangular matrices whose rows are a basis.
+Lattices in `A^r`, for `A = \GF{q}[T]`.
+
+A lattice is a lower triangular matrix whose rows are a basis.
 """
 
 from ..support.types import Polynomial
@@ -20,9 +22,14 @@ def minus_multiple(x: Row, c: Polynomial, y: Row) -> Row:
 
 
 def orthogonal_part(lattice: Rows, column: Row, a: Polynomial) -> Rows:
-    """Return the part orthogonal to a column modulo ``a``, of a lattice that contains ``a A^r``."""
+    """
+    Return the sublattice of the vectors whose dot product with ``column`` is 0 modulo ``a``.
+
+    The lattice must contain ``a A^r``.
+    """
     zero = a.parent().zero()
-    # The products of the rows so far generate (g) modulo a, and that of `witness` is g.
+    # Modulo a, the dot products of the rows so far generate the ideal (g), and `witness` is a
+    # combination of these rows whose dot product is g.
     g = a
     witness = [zero] * len(lattice)
     result = []
@@ -32,7 +39,7 @@ def orthogonal_part(lattice: Rows, column: Row, a: Polynomial) -> Rows:
             result.append(row)
             continue
         d, s, t = g.xgcd(product)
-        scale = g // d  # the least that takes this product into (g)
+        scale = g // d  # the least multiplier that takes this product into (g)
         orthogonal = minus_multiple([scale * x for x in row], product // d, witness)
         result.append([x % a for x in orthogonal[:i]] + orthogonal[i:])
         witness = [(s * y + t * x) % a for x, y in zip(row, witness, strict=True)]

@@ -1,8 +1,9 @@
 r"""
-The lines of an eigenspace of `\pi` in `\phi[\ell]`, as polynomials over `L`.
+The lines of an eigenspace of the Frobenius `\pi` in the torsion `\phi[\ell]`, for a prime `\ell`.
 
-The eigenspace `V` is the kernel of a polynomial `h`. Its points lie in an extension of `L`, which
-is never built.
+The eigenspace `V` is a vector space over `A / \ell`. Its points lie in an extension of `L`, which
+is never built. Instead a subspace is given by the Ore polynomial over `L` whose kernel it is, and
+`h` is the polynomial of `V` itself. In every function, ``motive`` is taken modulo `\ell`.
 
 **Theorem.** Since `\pi` is a scalar on `V`, it commutes with every `A`-linear map from `V` to `V`.
 So each such map is a polynomial `v` over `L`, taken modulo `h`, with `\phi_T v = v \phi_T` there.
@@ -24,13 +25,13 @@ from .semilinear import commutator_matrix
 
 
 def line_count(motive: Motive, h: Elements) -> int:
-    """Return the number of lines in the kernel of ``h``, where the motive is modulo the prime."""
+    """Return the number of lines in the kernel of ``h``."""
     size = motive.field.q ** int(motive.a.degree())
     return (size ** _dimension(motive, h) - 1) // (size - 1)
 
 
 def lines(motive: Motive, h: Elements) -> Iterator[Elements]:
-    """Yield the monic polynomials whose kernels they are."""
+    """Yield the monic Ore polynomial of each line in the kernel of ``h``."""
     if _dimension(motive, h) == 1:
         yield h
         return
@@ -59,7 +60,7 @@ def _endomorphisms(motive: Motive, h: Elements) -> Digits:
 
 
 def _first_line(motive: Motive, h: Elements, endomorphisms: Digits) -> Elements:
-    """Return a line. It is the kernel of about one endomorphism in ``|A / prime|``."""
+    """Return one line, by trying the kernels of random endomorphisms: about ``|A / l|`` tries."""
     p = motive.field.p
     choices = (rows.random_combinations(p, endomorphisms, 1, seed)[0] for seed in count())
     kernels = (motive.algebra.gcd(h, _polynomial(motive, v)) for v in choices)
@@ -67,11 +68,11 @@ def _first_line(motive: Motive, h: Elements, endomorphisms: Digits) -> Elements:
 
 
 def _embeddings(motive: Motive, u: Elements, endomorphisms: Digits) -> Iterator[Elements]:
-    """Yield the nonzero maps from the line ``u`` to the eigenspace, up to ``A / prime``."""
+    """Yield the nonzero maps from the kernel of ``u`` to the eigenspace, one for each image."""
     field, p = motive.field, motive.field.p
     degree = len(u) - 1
     span = Span(p, degree * field.degree)
-    earlier = rows.zeros(p, 0, degree, field.degree)  # a basis of that span
+    earlier = rows.zeros(p, 0, degree, field.degree)  # a basis of the maps so far
     for endomorphism in endomorphisms:
         v = _remainder(motive, _polynomial(motive, endomorphism), u)
         digits = field.decode(v[None])
@@ -80,7 +81,7 @@ def _embeddings(motive: Motive, u: Elements, endomorphisms: Digits) -> Iterator[
             continue
         # Up to a scalar, the new maps are v plus any earlier one.
         terms = np.concatenate([digits, earlier])
-        for c in product(range(p), repeat=len(earlier)):  # the limit on lines keeps p small
+        for c in product(range(p), repeat=len(earlier)):  # limits.ISOGENIES bounds this
             yield _polynomial(motive, rows.combinations(p, np.array([[1, *c]]), terms)[0])
         multiples = motive.A.multiples(field, _orbit(motive, motive.g, v, u, degree))
         span.extend(rows.flat(multiples))

@@ -1,7 +1,14 @@
 r"""
-The one primitive of this layer: the elements of `A[\pi]`, in `L\{\tau\}` modulo `\phi_a`.
+The remainder of a polynomial in the Frobenius `\pi = \tau^n`, on right division by `\phi_a`.
 
-Since `\sigma` fixes `a \in \GF{q}[y]`, the matrix `M_n(y)` modulo `a` comes by doubling:
+The points, the endomorphism ring and the isogenies all start from such remainders.
+
+The *motive* of `\phi` is `L\{\tau\}`, on which `y` acts as right multiplication by `\phi_T`. It is
+a free module over `L[y]`, with the basis `1, \tau, \dots, \tau^{r-1}`, so an Ore polynomial has `r`
+*coordinates* in `L[y]`. To divide by `\phi_a` is to reduce them modulo `a(y)`.
+
+Let `M_j(y)` be the matrix whose rows are the coordinates of `\tau^j, \dots, \tau^{j+r-1}`. The map
+`\sigma : x \mapsto x^q` fixes `a`, so `M_n(y)` modulo `a` comes by doubling:
 `M_{2j} = \sigma^j(M_j) \, M_j`. The first row of its `i`-th power holds the coordinates of `\pi^i`.
 """
 
@@ -24,7 +31,7 @@ from ..support.types import Polynomial
 from .function_ring import FunctionRing, function_ring_of
 
 Result = TypeVar("Result")
-#: An element of ``A[pi]``, as its coefficients: no more than the rank.
+#: An element of ``A[pi]``, as its coefficients of ``1, pi, ...``. There are at most ``r``.
 Combination = Sequence[Polynomial]
 
 
@@ -41,7 +48,7 @@ class Motive:
 
     @cached_property
     def _frobenius(self) -> Elements:
-        """``M_n(y)``."""
+        """The matrix ``M_n(y)`` of ``pi``, modulo ``a``."""
         field, n = self.field, self.field.n
         g = self.g[:, None]
         doublings = max(0, n.bit_length() - 4)
@@ -72,7 +79,7 @@ class Motive:
         return self.field.add(M[:d], self.A.combinations(self.field, overflows, M[d:]))
 
     def powers(self, count: int) -> Elements:
-        """Return the coordinates of the first powers of ``pi``: by degree, power and column."""
+        """Return the coordinates of ``1, pi, ...``, indexed by degree, power and column."""
         for i in range(len(self._powers), count):
             length = i * self.field.n // self.r + 1
             if i == 1:
@@ -85,14 +92,19 @@ class Motive:
         return np.stack([padded(self.field, row, length) for row in powers], axis=1)
 
     def coordinates(self, elements: Sequence[Combination]) -> Elements:
-        """Return those of elements of ``A[pi]`` of one length: by element, degree and column."""
+        """
+        Return the coordinates of elements of ``A[pi]``, which have equally many coefficients.
+
+        The result is indexed by element, degree in ``y`` and column.
+        """
         powers = self.powers(len(elements[0]))
-        terms = powers.reshape(-1, *powers.shape[2:])  # of y^k in pi^i, by k and then by i
+        # The coefficient of y^k in pi^i, in order of k and then of i.
+        terms = powers.reshape(-1, *powers.shape[2:])
 
         def of(u: Combination) -> Elements:
             if not any(u):
                 return self.field.zeros(self.a.degree(), self.r)
-            shifts = self.A.shifts(u, self.a, len(powers))  # the y^k u_i, in that order
+            shifts = self.A.shifts(u, self.a, len(powers))  # the y^k u[i], in the same order
             weights = shifts.reshape(len(terms), *shifts.shape[2:])
             return self.A.combinations(self.field, weights.swapaxes(0, 1), terms)
 
@@ -123,7 +135,7 @@ def padded(field: Field, polynomial: Elements, length: int) -> Elements:
 
 
 def modulo(phi: DigitModule, a: Polynomial, function: Callable[[Motive], Result]) -> Result:
-    """Call a function of the motive of a module modulo ``a``."""
+    """Return ``function(motive)``, for the motive of ``phi`` modulo ``a``."""
     work = Work(min(phi.rank * a.degree(), 32), min(phi.rank**2, 12), precision=0)
 
     def in_motive(field: Field) -> Result:
@@ -135,7 +147,7 @@ def modulo(phi: DigitModule, a: Polynomial, function: Callable[[Motive], Result]
 def exactly(
     phi: DigitModule, elements: Sequence[Combination], function: Callable[[Motive], Result]
 ) -> Result:
-    """Do so modulo a power of ``T`` so high that these elements are their own remainders."""
+    """Return ``function(motive)``, modulo a power of ``T`` too high to reduce these elements."""
     A, r, n = function_ring_of(phi), phi.rank, phi.extension.n
     degree = max(r * max(a.degree(), 0) + i * n for u in elements for i, a in enumerate(u))
     limits.check_degree(degree)

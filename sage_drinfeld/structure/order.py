@@ -1,12 +1,17 @@
 r"""
-The endomorphism ring, when it is commutative.
+The endomorphism ring of a Drinfeld module of rank `r`, when that ring is commutative.
 
-**Theorem.** Let `\chi` be irreducible, and let `a \in A` be a multiple of the index of `A[\pi]`.
-The ring is then the set of the `u / a`, for the `u \in A[\pi]` whose coordinates in `L\{\tau\}`
-vanish modulo `a`.
+Let `\pi` be the Frobenius, and `\chi` its characteristic polynomial. An Ore polynomial has `r`
+coordinates in `L[y]`, which ``motive.py`` defines. In a basis of `L` over `\GF{q}` they become `nr`
+elements of `A`. So the coordinates of `1, \pi, \dots, \pi^{r-1}` form a matrix over `A`, with `r`
+rows and `nr` *columns*.
 
-The square of the index divides the discriminant of `\chi`, which gives `a`. If that is zero, `a`
-is a minor of the coordinates of `1, \pi, \dots, \pi^{r-1}`.
+**Theorem.** Let `\chi` be irreducible, and let `a \in A` be a multiple of the index of `A[\pi]` in
+the ring. The ring is then the set of the `u / a`, for the `u \in A[\pi]` whose coordinates vanish
+modulo `a`. The index is the gcd of the `r \times r` minors of the matrix.
+
+The square of the index divides the discriminant of `\chi`, which gives a suitable `a`. If the
+discriminant is zero, `a` comes from the minors.
 
 Garai and Papikian gave an earlier algorithm for this ring.
 """
@@ -30,7 +35,7 @@ from .motive import Motive, exactly, modulo
 
 
 class Order:
-    """The ring with the basis ``rows / denominator``, in powers of ``pi`` and Hermite's form."""
+    """An order, with the basis ``rows / denominator`` in powers of ``pi``, in Hermite's form."""
 
     def __init__(self, rows: Rows, denominator: Polynomial) -> None:
         self.rows, self.denominator = rows, denominator
@@ -46,7 +51,7 @@ class Order:
 
 
 def multiplicity(phi: DigitModule) -> int:
-    """Return the power of its minimal polynomial that the Frobenius polynomial is."""
+    """Return the ``k`` such that ``chi`` is the ``k``-th power of an irreducible polynomial."""
     return phi.rank // int(irreducible_root(phi.chi).degree())
 
 
@@ -67,7 +72,7 @@ def endomorphism_ring(phi: DigitModule) -> Order | None:
 
 
 def _gcd_of_minors(phi: DigitModule) -> Polynomial:
-    """Return a multiple of the index, which is the gcd of the largest minors of the coordinates."""
+    """Return a multiple of the index: the gcd of two determinants of random sums of columns."""
     one = function_ring_of(phi).ring.one()
 
     def gcd(motive: Motive) -> Polynomial:
@@ -84,13 +89,14 @@ def _vanishing(phi: DigitModule, motive: Motive) -> Rows:
     a, r = motive.a, phi.rank
     columns = _columns(phi, motive)
     lattice = scalar_matrix(a.parent().one(), r)
-    # A few columns most often imply the rest. The result is exact whichever are chosen.
+    # Each column is a linear condition, and a few of them most often imply the rest. The loop
+    # checks every column before it ends, so the result does not depend on the random choice.
     conditions = _random_columns(motive, columns, r + 1, 0)
     while conditions:
         for column in conditions:
             lattice = orthogonal_part(lattice, column, a)
         if all(row[i].degree() == a.degree() for i, row in enumerate(lattice)):
-            return scalar_matrix(a, r)  # the least that it can be
+            return scalar_matrix(a, r)  # the lattice always contains a A^r
         unmet = _unmet_columns(phi, motive, lattice)
         spacing = len(unmet) // r + 1
         conditions = [motive.A.polynomials(columns[i]) for i in unmet[::spacing]]
@@ -98,7 +104,7 @@ def _vanishing(phi: DigitModule, motive: Motive) -> Rows:
 
 
 def _columns(phi: DigitModule, motive: Motive) -> Digits:
-    """Return the coordinates of the powers of ``pi`` over ``A``: by column, power and degree."""
+    """Return the matrix of the powers of ``pi`` over ``A``, indexed by column, power and degree."""
     return _over_A(phi, motive.field.decode(motive.powers(phi.rank)).swapaxes(0, 1))
 
 

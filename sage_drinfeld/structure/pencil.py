@@ -1,7 +1,9 @@
 r"""
 A minimal basis of the polynomial rows `w(y)` with `w(y) (P + yQ) = 0`, over `\GF{p}`.
 
-The equation says `w_0 P = 0` and `w_k P = -w_{k-1} Q`.
+Here `P` and `Q` are square matrices, and `P + yQ` is called a *pencil*. A basis is *minimal* if its
+degrees are the least possible. For `w = \sum_k w_k y^k`, the equation says `w_0 P = 0` and
+`w_k P = -w_{k-1} Q`.
 
 **Theorem.** Let `P` have the rank of `P + yQ`, and let the rows of `S` span its kernel. There is
 then a matrix `F` such that the solutions in power series are the
@@ -26,7 +28,11 @@ from ..support.progress import steps
 
 
 def pencil_kernel(p: int, P: Digits, Q: Digits, nullity: int) -> list[Digits]:
-    """Return the basis, of known size, as the coefficients of each row, in order of degree."""
+    """
+    Return a minimal basis, in order of degree. It is known to have ``nullity`` elements.
+
+    Each element is the array of its coefficients ``w_0, w_1, ...``.
+    """
     S, F = _power_series(p, P, Q, nullity)
     c, lengths = first_relations(p, S, F)
     w = rows.zeros(p, len(c), nullity, len(P))
@@ -37,16 +43,22 @@ def pencil_kernel(p: int, P: Digits, Q: Digits, nullity: int) -> list[Digits]:
 
 
 def _power_series(p: int, P: Digits, Q: Digits, nullity: int) -> tuple[Digits, LinearMap]:
-    """Return ``S`` and ``F``, after adding constant columns to ``P`` until it has that rank."""
+    """
+    Return the matrices ``S`` and ``F`` of the theorem above.
+
+    If ``P`` has a lower rank than ``P + yQ``, the pencil first gets more columns, constant in
+    ``y``, which raise that rank and change no solution.
+    """
     size = len(P)
     times_Q = LinearMap(p, Q.T)
 
     def linear_terms(combinations: Digits) -> Digits:
-        return times_Q(combinations[:, :size])  # an added column has none
+        return times_Q(combinations[:, :size])  # an added column has no term in y
 
     columns = Span(p, size)
     _, vanishing = columns.extend(P.T)
-    # A combination of columns that vanishes at 0 is divided by y, which keeps the kernel.
+    # A combination of columns that vanishes at y = 0 is y times a constant column. Every solution
+    # is orthogonal to that column too, so it may be added.
     for _ in range(size + 1):
         if len(columns.pivots) >= size - nullity:
             break

@@ -1,11 +1,17 @@
 r"""
-The finite `A`-module `\phi(L)`, and its submodules.
+The finite `A`-module `\phi(L)`, which is `L` with `a` acting as `\phi_a`, and its submodules.
 
-**Theorem.** The invariant factors of `\phi(L)` are those of `M_n(y) - 1`, and their product is
-`\chi(1)`. So only a prime whose square divides `\chi(1)` needs work.
+**Theorem.** Let `M_n(y)` be the matrix of the Frobenius `\pi`, as in ``motive.py``, and `\chi` its
+characteristic polynomial. The invariant factors of `\phi(L)` are those of `M_n(y) - 1`, and their
+product is `\chi(1)`. So only a prime whose square divides `\chi(1)` needs work.
 
-Generators come from the matrix of `\phi_T` on `L`, by Krylov's method and Smith's form.
-Leudière and Scheidler gave an earlier algorithm for both (arXiv:2602.03803).
+Generators come from the matrix of `\phi_T` on `L`, by Krylov's method and Smith's form. The *chain*
+of a point `x` is `x, \phi_T(x), \phi_{T^2}(x), \dots`, each times a basis of `\GF{q}` over
+`\GF{p}`. The digits of a polynomial `a` are the coefficients that combine this chain into
+`\phi_a(x)`.
+
+Leudière and Scheidler gave an earlier algorithm for the invariants and the generators
+(arXiv:2602.03803).
 """
 
 from collections.abc import Callable, Iterator
@@ -34,17 +40,24 @@ from .smith import invariant_factors, smith_form
 
 Result = TypeVar("Result")
 
-#: The degree of the doubtful part of ``chi(1)`` past which the matrix is the faster way.
+#: A prime factor of ``chi(1)`` is doubtful if the points may not be cyclic at it. Once the doubtful
+#: part of ``chi(1)`` passes this degree, the matrix of ``phi_T`` is faster than right gcds.
 _DOUBTFUL_DEGREE = 24
 
 
 def invariants(
     phi: DigitModule, decomposed: "Callable[[], Decomposition] | None" = None
 ) -> list[Polynomial]:
-    """Return the invariant factors of ``phi(L)``. ``decomposed`` may give them another way."""
+    """
+    Return the invariant factors of ``phi(L)``.
+
+    Where a whole :func:`decomposition` is faster, ``decomposed`` is called for it, if given. That
+    lets the caller keep the decomposition.
+    """
     ring, chi = function_ring_of(phi).ring, plain_chi(phi)
     order = sum(chi, ring.zero()).monic()
-    # Where the module is not cyclic, 1 is a double eigenvalue and the prime a double factor.
+    # If the points are not cyclic at a prime, then its square divides chi(1), and 1 is a double
+    # root of chi modulo that prime.
     doubtful = order.gcd(order.derivative())
     if doubtful.degree() > 0:
         slope_at_one = sum((i * a for i, a in enumerate(chi)), ring.zero())
@@ -59,7 +72,7 @@ def invariants(
         return (decomposed() if decomposed else decomposition(phi)).invariants
 
     def rational_torsion(motive: Motive) -> int:
-        """Return the dimension of the torsion that ``pi - 1`` kills."""
+        """Return the dimension over ``GF(q)`` of the points in ``L`` that ``motive.a`` kills."""
         return len(motive.kernel([[-ring.one(), ring.one()]])) - 1
 
     def lengths(prime: Polynomial, k: int) -> Iterator[int]:
@@ -90,16 +103,16 @@ class Operator:
         self._phi_T = LinearMap(self.p, matrix)
 
     def compute(self, function: Callable[[Field], Result]) -> Result:
-        """Call a function of ``L`` that also multiplies matrices."""
+        """Return ``function(L)``, with ``L`` as arrays and threads set up for matrix products."""
         return self.phi.extension.compute(function, Work(self.phi.rank, 100, precision=0))
 
     def chain(self, field: Field, x: Digits, length: int) -> Digits:
-        """Return the rows that a polynomial of this length combines, by its digits, on ``x``."""
+        """Return the chain of the point ``x``, for ``length`` powers of ``phi_T``."""
         start = self.A.multiples(field, field.encode(x[None]))
         return self._phi_T.orbit(start, length).reshape(-1, len(x))
 
     def polynomials(self, digits: Digits, lengths: list[int]) -> list[Polynomial]:
-        """Return the polynomials that these digits are, on chains of these lengths."""
+        """Read a combination of several chains, of these lengths, as one polynomial for each."""
         parts = rows.split(digits.reshape(-1, self.A.e), lengths)
         return [self.A.polynomials(part[None])[0] for part in parts]
 
@@ -136,7 +149,7 @@ class Decomposition:
         return self._operator.compute(lambda _: rows.combinations(A.p, digits, self._basis))
 
     def coordinates(self, x: Digits) -> list[Polynomial]:
-        """Return those of a point of the submodule."""
+        """Return the coordinates over ``A`` of a point of the submodule."""
         digits, _ = self._operator.compute(lambda _: self._span.solve(x[None]))
         return self._operator.polynomials(digits[0], self._degrees)
 
@@ -185,7 +198,12 @@ def _kernel(field: Field, u: Digits) -> Digits:
 
 
 def _presentation(field: Field, operator: Operator, space: Digits) -> tuple[list[Digits], Rows]:
-    """Return points that generate a stable subspace, and the first relation that each one meets."""
+    """
+    Return generators over ``A`` of the submodule that the rows of ``space`` span, and relations.
+
+    Relation ``i`` writes the least possible multiple of generator ``i`` in terms of the earlier
+    generators, so the matrix of relations is triangular.
+    """
     A, p = operator.A, operator.p
     span = Span(p, field.degree)
     points: list[Digits] = []
@@ -199,7 +217,7 @@ def _presentation(field: Field, operator: Operator, space: Digits) -> tuple[list
         _, outside = span.solve(x)
         if outside.any():
             points.append(x[0])
-            lengths.append(missing // A.e + 1)  # so the chain must meet a relation
+            lengths.append(missing // A.e + 1)  # too long to be independent
             _, found = span.extend(operator.chain(field, x[0], lengths[-1]))
             relations.append(operator.polynomials(found[0], lengths))
     return points, [row + [A.ring.zero()] * (len(points) - len(row)) for row in relations]

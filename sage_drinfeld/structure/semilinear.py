@@ -1,8 +1,9 @@
 r"""
-Matrices over `\GF{p}` of the maps that Ore polynomials give.
+Matrices over `\GF{p}` of products by Ore polynomials.
 
-Since `h_i \tau^i \, c \, \tau^j = \sigma^i(c) \, h_i \tau^{i+j}`, a product by `h` on the left is
-a sum of maps that are linear in the conjugates of the coefficients `c`.
+Let `\sigma` be `x \mapsto x^q`. Since `h_i \tau^i \, c \, \tau^j = \sigma^i(c) \, h_i \tau^{i+j}`,
+a product by `h` on the left is not linear over `L`. It is linear over `\GF{p}`, so it has a matrix
+on the digits of the coefficients `c`, which are their coordinates over `\GF{p}`.
 """
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..support.progress import steps
 
 
 def operator_matrix(field: Field, R: Elements) -> Digits:
-    """Return that of the map from ``c`` in place ``j`` to the sum of the ``sigma^i(c) R[i, j]``."""
+    """Return the matrix that sends a vector ``c`` to the sum of the ``sigma^i(c[j]) R[i, j]``."""
     terms, places = R.shape[:2]
     size = places * field.degree
     limits.check_matrix_of_digits(field.p, size, size)
@@ -27,10 +28,10 @@ def operator_matrix(field: Field, R: Elements) -> Digits:
 
 def commutator_matrix(field: Field, h: Elements, powers: Elements, products: Elements) -> Digits:
     """
-    Return that of ``u -> h u - u g``, for ``u`` of degree less than ``len(products)``.
+    Return the matrix of ``u -> h u - u g``, for ``u`` of degree less than ``len(products)``.
 
-    The coordinates over ``L`` of ``tau^j`` are ``powers[j]``, and those of ``tau^j g`` are
-    ``products[j]``.
+    The caller chooses a basis over ``L`` for the images. In it, ``powers[j]`` holds the coordinates
+    of ``tau^j``, and ``products[j]`` the coordinates of ``tau^j g``.
     """
     size = len(products)
     R = np.array([field.mul(powers[i : i + size], h_i) for i, h_i in enumerate(h)])

@@ -13,7 +13,8 @@ def smith_form(relations: Rows) -> tuple[list[Polynomial], Rows]:
     """
     Return the invariant factors of the module that a triangular matrix of relations defines.
 
-    Return too a generator for each, as a combination of the given ones.
+    The columns of the matrix stand for generators of the module. Return too a generator of each
+    cyclic summand, as a combination of the columns' generators.
     """
     if not relations:
         return [], []
@@ -28,7 +29,7 @@ def smith_form(relations: Rows) -> tuple[list[Polynomial], Rows]:
             _divide_by_pivot(R, gens, t, order)
             if any(R[i][t] or R[t][i] for i in rest):
                 continue
-            # The pivot is alone. It must also divide all that follows it.
+            # The pivot is alone in its row and column. It must also divide every later entry.
             stray = next((i for i in rest for j in rest if R[i][j] % R[t][t]), None)
             if stray is None:
                 break
@@ -38,7 +39,7 @@ def smith_form(relations: Rows) -> tuple[list[Polynomial], Rows]:
 
 
 def _move_least_entry(R: Rows, gens: Rows, t: int) -> None:
-    """Make the pivot ``R[t][t]`` an entry of least degree among those that are left."""
+    """Swap into ``R[t][t]`` an entry of least degree in the rows and columns from ``t`` on."""
     left = range(t, len(R))
     _, i, j = min((R[i][j].degree(), i, j) for i in left for j in left if R[i][j])
     R[t], R[i] = R[i], R[t]
@@ -64,17 +65,18 @@ def invariant_factors(
     order: Polynomial, kernels: Iterable[tuple[Polynomial, Iterable[int]]]
 ) -> list[Polynomial]:
     """
-    Return the invariant factors whose product is ``order``.
+    Return the invariant factors of a module, given their product ``order``.
 
-    ``kernels`` pairs each prime at which the module may not be cyclic with the lengths of the
-    kernels of its powers, up to half its exponent. Only as many are read as are needed.
+    ``kernels`` has a pair for each prime at which the module may not be cyclic. The pair holds the
+    prime, and the lengths of the submodules that its powers ``1, 2, ...`` kill, up to half its
+    exponent in ``order``. A length can be costly, so no more are read than are needed.
     """
     one = order.parent().one()
-    lower: list[Polynomial] = []  # from the last but one, downwards
+    lower: list[Polynomial] = []  # the invariant factors apart from the largest, in falling order
     for prime, lengths in kernels:
         before = 0
         for length in lengths:
-            # So many factors but the last are multiples of this power of the prime.
+            # This power of the prime divides the largest factor, and `count` of the others.
             count = length - before - 1
             before = length
             if count <= 0:

@@ -1,10 +1,11 @@
 r"""
-The Frobenius on the torsion `\phi[\ell]`, a vector space over `A / \ell`.
+The matrix of the Frobenius `\pi` on the torsion `\phi[\ell]`, a vector space over `A / \ell`.
 
-**Theorem.** Away from the characteristic, `\pi` has the characteristic polynomial `\chi` modulo
-`\ell` there. The kernel of `f(\pi)` on `\phi[\ell]` is that of the right gcd of `f(\pi)` and
-`\phi_\ell`, so its dimension is the degree of that gcd over the degree of `\ell`. These
-dimensions, for the powers `f` of the factors of `\chi`, fix the class of `\pi` up to conjugacy.
+**Theorem.** Let the prime `\ell` differ from the characteristic. The characteristic polynomial of
+the matrix is then the Frobenius polynomial `\chi`, modulo `\ell`. For a polynomial `f`, the kernel
+of `f(\pi)` on `\phi[\ell]` is the kernel of the right gcd of `f(\pi)` and `\phi_\ell`. So its
+dimension is the degree of the gcd, divided by the degree of `\ell`. These dimensions, for the
+powers `f` of the irreducible factors of `\chi`, determine the matrix up to conjugacy.
 
 Garai and Papikian gave an earlier algorithm for this matrix.
 """
@@ -21,14 +22,14 @@ from .smith import invariant_factors
 
 
 class PlainCopy:
-    """A plain ``GF`` for a quotient of a polynomial ring, over which Sage factors slowly."""
+    """A copy, made by ``GF``, of a quotient ``A / l``. Sage factors slowly over the quotient."""
 
     def __init__(self, quotient: SageField) -> None:
         self._given = present(quotient)
         self._plain = present(self._given.plain_field("w"))
 
     def polynomial(self, coefficients: Sequence[object]) -> Polynomial:
-        """Return the polynomial over the copy whose coefficients are these in the quotient."""
+        """Return a polynomial over the copy, from coefficients in ``A`` or in the quotient."""
         digits = self._given.digits([self._given.field(c) for c in coefficients])
         return self._plain.field["X"](self._plain.elements(digits))
 
@@ -37,7 +38,7 @@ class PlainCopy:
         return self._given.elements(self._plain.digits(elements))
 
     def lift(self, elements: Sequence[FieldElement]) -> list[Polynomial]:
-        """Return the polynomials of least degree that have these residues."""
+        """Lift elements of the copy to polynomials of least degree."""
         return [c.lift() for c in self.given(elements)]
 
 
@@ -74,7 +75,7 @@ def _similarity_invariants(phi: DigitModule, prime: Polynomial) -> list[list[Pol
 
 
 def eigenvalues(phi: DigitModule, prime: Polynomial) -> list[Polynomial]:
-    """Return the eigenvalues in ``A / prime`` that are not zero, in order."""
+    """Return the nonzero roots of ``chi`` in ``A / prime``, lifted to ``A`` and sorted."""
     A = function_ring_of(phi)
     residues = PlainCopy(A.ring.quotient(prime))
     chi = residues.polynomial(plain_chi(phi))
