@@ -46,3 +46,42 @@ def largest_digit(length: int, terms: int) -> int:
     """Return a digit bound under which ``terms`` convolutions can be summed in doubles."""
     growth = terms * length * (_rounding_steps(length) + 2 * terms)
     return isqrt(int(CONVOLUTION_ERROR * 2**53 / growth)) - 1
+
+
+def limb_bits(p: int, count: int) -> int:
+    """Return the bits of each limb, when a digit modulo ``p`` is cut into ``count`` limbs."""
+    return -(-p.bit_length() // count)
+
+
+def largest_limbs(p: int, count: int) -> list[int]:
+    """Return the largest absolute value of each limb of a centred digit, lowest limb first."""
+    bits = limb_bits(p, count)
+    # The lower limbs are centred too, so they add up to less than one unit of the top limb.
+    return [2 ** (bits - 1)] * (count - 1) + [-(-(p // 2) // 2 ** (bits * (count - 1)))]
+
+
+def joins_exactly(count: int, bound: float) -> bool:
+    """Tell whether ``count`` sums, each at most ``bound``, can be joined modulo ``p`` at once."""
+    return count * (count + 1) * bound < 2**52
+
+
+def limb_terms(length: int, p: int, count: int) -> int:
+    """
+    Return how many products of ``length`` digits, cut into ``count`` limbs, one sum may hold.
+
+    Return 0 unless the products by a fixed factor, of ``length + 1`` digits, are exact as well.
+    """
+    limbs, steps = largest_limbs(p, count), _rounding_steps(length)
+    room = CONVOLUTION_ERROR * 2**53 / (length + 1)
+    if max(limbs) * sum(limbs) * (steps + 2 * count) > room:
+        return 0
+    # Layer m of a product is the sum of the products of limbs i and j with i + j = m.
+    layer = max(np.convolve(limbs, limbs).tolist())
+    # The largest K with K * layer * (steps + 2 K count) <= room.
+    return int((sqrt(steps**2 + 8 * count * room / layer) - steps) / (4 * count))
+
+
+def limb_matrix_is_exact(length: int, p: int, vector_limbs: int, table_limbs: int) -> bool:
+    """Tell whether ``length`` products of a limb of each kind can be summed, and then joined."""
+    largest = max(largest_limbs(p, vector_limbs)) * max(largest_limbs(p, table_limbs))
+    return joins_exactly(1, length * largest)

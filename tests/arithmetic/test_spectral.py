@@ -11,6 +11,7 @@ from sage_drinfeld.arithmetic.linear.blas import linear_map
 from sage_drinfeld.arithmetic.linear.costs import MULTIMODULAR_TERMS
 from sage_drinfeld.arithmetic.linear.residues import residue_system
 from sage_drinfeld.arithmetic.spectral import fourier as spectra
+from sage_drinfeld.arithmetic.spectral import ring as spectral
 from sage_drinfeld.arithmetic.spectral.fourier import Fourier, _roots_of_unity, fourier
 from sage_drinfeld.arithmetic.spectral.panels import PanelledMap
 from sage_drinfeld.arithmetic.spectral.remainder import (
@@ -20,6 +21,12 @@ from sage_drinfeld.arithmetic.spectral.remainder import (
 )
 from sage_drinfeld.arithmetic.spectral.ring import SpectralRing
 from sage_drinfeld.arithmetic.substitution import Substitution
+
+
+@pytest.fixture
+def with_residues(monkeypatch):
+    """Hold digits by their residues even where limbs are faster, as with no compiler."""
+    monkeypatch.setattr(spectral, "preferred_limbs", lambda *_: None)
 
 
 @pytest.mark.parametrize("p", PRIMES)
@@ -48,8 +55,14 @@ def test_spectra(p, N):
     check_substitution(K)
 
 
+@pytest.mark.parametrize("p", [2**31 - 1, 2**62 - 57])
+def test_residues_for_a_prime_of_one_word(p, with_residues):
+    check_ring(K := Quotient(p, 33))
+    check_substitution(K)
+
+
 @needs_kernel
-@pytest.mark.parametrize("p", [5, 2**61 - 1])
+@pytest.mark.parametrize("p", [5, 2**31 - 1, 2**61 - 1, 2**89 - 1])
 def test_spectra_on_any_processor(p, any_processor):
     check_ring(Quotient(p, 150))
 
@@ -59,9 +72,9 @@ def test_spectra_on_any_processor(p, any_processor):
     "method", [BarrettRemainder, TableRemainder] + [CompiledRemainder] * bool(spectra.kernel)
 )
 @pytest.mark.parametrize("N", [1, 4, 5, 15, 16, 17, 57])
-def test_remainders(p, method, N):
+def test_remainders(p, method, N, with_residues):
     K = Quotient(p, N)
-    system, x = K.ring.system, [K.random().shift(N) + K.random() for _ in range(4)]
+    system, x = K.ring.form.system, [K.random().shift(N) + K.random() for _ in range(4)]
     remainder = method(system, system.encode(digits([K.f], p, N + 1)))
     rows = system.encode(digits(x, p, 2 * N))
     for result in (remainder(rows), remainder.of_spectra(fourier(2 * N).forward(rows))):
@@ -119,12 +132,12 @@ def threshold_primes(N):
 
 
 @pytest.mark.parametrize("N", [1, 60, 400])
-def test_extreme_digits_on_both_sides_of_each_threshold(N):
+def test_extreme_digits_on_both_sides_of_each_threshold(N, with_residues):
     for p in threshold_primes(N):
         B = p // 2
         patterns = [[B] * N, [B * (-1) ** i for i in range(N)], [-B] * N]
         K = Quotient(p, N, [*patterns[0], 1])
-        a, system = [K.R(pattern) for pattern in patterns], K.ring.system
+        a, system = [K.R(pattern) for pattern in patterns], K.ring.form.system
         x = K.encode(a)
         for terms in {min(system.terms, 100), min(system.terms, 100) + 1}:
             products = K.ring.matmul(x[:, None].repeat(terms, 1), x[None].repeat(terms, 0))
@@ -171,10 +184,11 @@ def test_contraction(contract, shape):
 
 
 @pytest.mark.parametrize("count", [1, 3])
-def test_chunks_and_threads(count, monkeypatch):
+@pytest.mark.parametrize("p", [2**31 - 1, 2**89 - 1])
+def test_chunks_and_threads(p, count, monkeypatch):
     monkeypatch.setattr(thresholds, "CHUNK_BYTES", 2000)
     monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
-    K = Quotient(2**31 - 1, 12)
+    K = Quotient(p, 12)
     a = [K.random() for _ in range(25)]
     x = threads.on_cores(count, lambda: K.encode(a))
     square = K.decode(threads.on_cores(count, lambda: K.ring.matmul(*[x.reshape(5, 5, -1)] * 2)))

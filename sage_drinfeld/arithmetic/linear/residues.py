@@ -110,7 +110,12 @@ class MultimodularSystem(ResidueSystem):
         self.tables += (self._inverses, self._over_p, self._weight_residues)
 
     def decode(self, x: Residues) -> Digits:
-        rows = self._coordinates(x)[:, :-1].astype(np.int64).swapaxes(1, 2).tolist()
+        y = self._coordinates(x)
+        if digit_type(self.p) is np.int64:
+            # The reduced digit fits a word, so it does not matter that the sum wraps around.
+            weights = np.array([*self._weights, -self.p])
+            return np.einsum("j,ijl->il", weights, y.astype(np.int64)) % self.p
+        rows = y[:, :-1].astype(np.int64).swapaxes(1, 2).tolist()
         # Not a matrix product: on Python integers, NumPy's corrupts memory if it is interrupted.
         digits = [sum(map(mul, self._weights, y)) % self.p for row in rows for y in row]
         return np.array(digits, digit_type(self.p)).reshape(len(x), x.shape[2])
@@ -122,15 +127,14 @@ class MultimodularSystem(ResidueSystem):
 
     def plain_reduce(self, x: Residues) -> Residues:
         """Reduce with NumPy alone."""
-        y = self._coordinates(self._centre(x))
-        np.rint(np.matmul(self._over_p, y[:, :-1]), out=y[:, -1:])
-        return self._centre(np.matmul(self._weight_residues, y))
+        return self._centre(np.matmul(self._weight_residues, self._coordinates(self._centre(x))))
 
     def _coordinates(self, x: Residues) -> Residues:
-        """Return the ``y_j`` and ``a``, with room for ``b``."""
+        """Return the ``y_j``, ``a`` and ``b`` of the class's formula, along the middle axis."""
         y = np.empty((len(x), self.count + 2, x.shape[2]))
         y[:, :-2] = self._centre(x * self._inverses)
         np.rint(np.matmul(self._over_moduli, y[:, :-2]), out=y[:, -2:-1])
+        np.rint(np.matmul(self._over_p, y[:, :-1]), out=y[:, -1:])
         return y
 
 

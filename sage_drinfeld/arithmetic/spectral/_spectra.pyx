@@ -18,10 +18,6 @@ cdef extern from "spectra.h" nogil:
         const double *, const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t)
 
 cdef extern from "fourier.h" nogil:
-    ctypedef struct plan:
-        ssize_t length, stages
-        const int *radices
-        const double *roots
     void forward_doubles(const plan *, const double *, ssize_t, double *, double *, double *)
     void forward_floats(const plan *, const float *, ssize_t, double *, double *, double *)
     void backward_doubles(const plan *, const double *, double *, double *)
@@ -48,23 +44,6 @@ cnp.import_array()
 
 # Numbers per entry that a matrix product handles at once, to stay in cache.
 cdef ssize_t TILE = 1024
-
-
-cdef bint are_spectra(cnp.ndarray x, ssize_t size):
-    """Tell whether this is one block of so many complex numbers."""
-    return (
-        cnp.PyArray_TYPE(x) == cnp.NPY_CDOUBLE
-        and cnp.PyArray_IS_C_CONTIGUOUS(x)
-        and cnp.PyArray_SIZE(x) == size
-    )
-
-
-cdef cnp.ndarray aligned(ssize_t rows, ssize_t columns, ssize_t length):
-    """Return an array of complex numbers whose vectors do not straddle cache lines."""
-    cdef cnp.npy_intp size = rows * columns * length + 3
-    cdef cnp.ndarray block = cnp.PyArray_EMPTY(1, &size, cnp.NPY_CDOUBLE, 0)
-    cdef ssize_t skip = (-<size_t>block.data) % 64 // 16
-    return block[skip : size - 3 + skip].reshape(rows, columns, length)
 
 
 def contract(cnp.ndarray a, cnp.ndarray b):
@@ -135,10 +114,6 @@ cdef class ByteTable:
 
 cdef class Transform:
     """The transform of one length. ``fourier.py`` makes its tables."""
-
-    cdef plan _plan
-    cdef const int[::1] _radices
-    cdef const double[::1] _roots
 
     def __init__(self, ssize_t length, radices, roots):
         if 4 * np.prod(radices) != length or len(roots) != 4 * length - 8:

@@ -5,49 +5,54 @@ A prepared factor is a spectrum, so a sum of products is transformed back and re
 """
 
 from collections.abc import Callable
-from functools import reduce
 from math import prod
 
 import numpy as np
 
 from .. import threads, thresholds
-from ..arrays import Digits, Elements, Factors, Residues, Spectra, digit_type
+from ..arrays import Digits, Elements, Factors, Spectra, digit_type
 from ..field import Field
-from ..linear.residues import is_own_modulus, residue_system
+from ..linear.residues import is_own_modulus
 from ..ring import Ring
 from . import costs
-from .fourier import contract, fourier, kernel
-from .panels import PanelledMap
-from .remainder import remainder_map
+from .form import Form
+from .fourier import kernel
+from .limb_form import LimbForm, limb_count
+from .residue_form import ResidueForm
+
+
+def preferred_limbs(p: int, degree: int) -> int | None:
+    """Return how many limbs a ring should cut its digits into, or ``None`` to use residues."""
+    return None if is_own_modulus(p, degree) else limb_count(p, degree)
 
 
 class SpectralRing(Ring):
-    """A ring of any size, whose work threads can share."""
+    """A ring of any size. It cuts the work into chunks for threads, and its form does each."""
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         super().__init__(p, modulus)
-        self.system = residue_system(p, self.degree)
-        self._fourier = fourier(2 * self.degree)
-        f = self.system.encode(np.array([modulus], digit_type(p)))
-        self._remainder = remainder_map(self.system, f)
-        self.width, self.dtype = self.system.count * self.degree, self.system.dtype
-        self._spectrum_width = self.system.count * self._fourier.frequencies
+        limbs = preferred_limbs(p, self.degree)
+        self.form: Form = LimbForm(p, modulus, limbs) if limbs else ResidueForm(p, modulus)
+        self.width, self.dtype = self.form.layers * self.degree, self.form.dtype
+        self._spectrum_width = self.form.factor_layers * self.form.frequencies
         self.factor_bytes = 16 * self._spectrum_width
-        self.costs = costs.spectral_costs(p, self.degree, self.system.count, f.itemsize)
+        self.costs = self.form.costs
 
     @staticmethod
     def estimate(p: int, degree: int) -> thresholds.Costs:
+        if limbs := preferred_limbs(p, degree):
+            return costs.limb_costs(p, degree, limbs)
         moduli = 1 if is_own_modulus(p, degree) else p.bit_length() // 8 + 2
-        return costs.spectral_costs(p, degree, moduli, 8)
+        return costs.residue_costs(p, degree, moduli, 8)
 
     def encode(self, digits: Digits) -> Elements:
-        return self._map(lambda x: self.system.encode(x[:, 0]), digits, count=1)
+        return self._map(lambda x: self.form.encode(x[:, 0]), digits, 1)
 
     def decode(self, x: Elements) -> Digits:
-        return self._map(self.system.decode, x, self.degree, digit_type(self.p))
+        return self._map(self.form.decode, x, self.form.layers, self.degree, digit_type(self.p))
 
     def add(self, x: Elements, y: Elements) -> Elements:
-        return self._map(self.system.reduce, x + y)
+        return self._map(self.form.reduce, x + y, self.form.layers)
 
     def neg(self, x: Elements) -> Elements:
         return -x
@@ -61,28 +66,32 @@ class SpectralRing(Ring):
         rows = self._rows(x)
         parts = threads.chunks(len(rows), self.factor_bytes, effort=costs.TRANSFORM_COST)
         if len(parts) <= 1:
-            return self._fourier.forward(rows).reshape(*x.shape[:-1], self._spectrum_width)
+            return self.form.forward(rows).reshape(*x.shape[:-1], self._spectrum_width)
         out = np.empty((len(rows), self._spectrum_width), complex)
-        threads.run(lambda part: self._fourier.forward(rows[part], out[part]), parts)
+        threads.run(lambda part: self.form.forward(rows[part], out[part]), parts)
         return out.reshape(*x.shape[:-1], self._spectrum_width)
 
     def elements(self, x: Factors) -> Elements:
-        return self._map(self._remainder.of_spectra, x) if x.dtype.kind == "c" else x
+        return (
+            self._map(self.form.backward, x, self.form.factor_layers) if x.dtype.kind == "c" else x
+        )
 
     def monomial(self, exponent: int) -> Elements:
-        bits = (exponent // (2 * self.degree)).bit_length()  # those left to square and shift
-        x: Residues = np.zeros((1, self.system.count, 2 * self.degree), self.dtype)
+        # The leading bits of the exponent give a dividend. Each other bit squares it, and shifts.
+        form, bits = self.form, (exponent // (2 * self.degree)).bit_length()
+        x: Elements = np.zeros((1, form.layers, 2 * self.degree), self.dtype)
         x[..., exponent >> bits] = 1
         for i in reversed(range(bits)):
-            spectrum = self._fourier.forward(self._remainder(x))
-            x = self._remainder.dividends(spectrum * spectrum)
+            factor = form.forward(form.remainders(x)).reshape(1, 1, -1)
+            x = form.dividends(form.multiply(factor, factor).reshape(1, form.product_layers, -1))
             if exponent >> i & 1:
                 x = np.concatenate([x[..., -1:], x[..., :-1]], axis=2)  # the last digit is zero
-        return self._remainder(x).reshape(-1)
+        return form.remainders(x).reshape(-1)
 
     def mul(self, x: Factors, y: Factors) -> Elements:
         a = self.prepare(x)
-        return self.elements(a * (a if y is x else self.prepare(y)))
+        products = self.form.multiply(a, a if y is x else self.prepare(y))
+        return self._map(self.form.finish, products, self.form.product_layers)
 
     def matmul(self, a: Factors, b: Factors) -> Elements:
         a, b = self.prepare(a), self.prepare(b)
@@ -108,48 +117,50 @@ class SpectralRing(Ring):
             threads.run(multiply, [(slice(None), part) for part in parts])
         return out
 
-    def _sums_of_products(self, a: Spectra, b: Spectra) -> Residues:
+    def _sums_of_products(self, a: Spectra, b: Spectra) -> Elements:
         """Return the entries of a product of matrices, summing few enough terms at a time."""
-        shape = (-1, self.system.count, self._fourier.frequencies)
-        if len(b) <= self.system.terms:
-            return self._remainder.of_spectra(contract(a, b).reshape(shape))
-        parts = (
-            self._remainder.dividends(contract(a[:, terms], b[terms]).reshape(shape))
-            for terms in threads.slices(len(b), self.system.terms)
-        )
-        return self._remainder(reduce(lambda x, y: self.system.reduce(x + y), parts))
+        form = self.form
+        if len(b) <= form.terms:
+            return form.finish(form.contract(a, b))
+        parts = (form.contract(a[:, k], b[k]) for k in threads.slices(len(b), form.terms))
+        return form.remainders(form.sum_of_dividends(parts))
 
     def block_values(self, powers: Elements) -> Callable[[Elements], Elements]:
         if costs.prefers_byte_tables(self.p, self.degree):
             assert kernel is not None
             return kernel.ByteTable(self.p, powers)
-        table, count, length = PanelledMap(self._rows(powers)), self.system.count, len(powers)
+        combine, layers = self.form.linear_map(self._rows(powers)), self.form.layers
+        length = len(powers)
         blocks = -(-self.degree // length)
 
         def values(x: Elements) -> Elements:
             rows = self._rows(x)
             if blocks > 1:
-                padded = np.zeros((len(x), count, blocks, length), x.dtype)
-                padded.reshape(len(x), count, -1)[..., : self.degree] = rows
-                rows = padded.swapaxes(1, 2).reshape(-1, count, length)
-            return self.system.reduce(table(rows)).reshape(len(x), blocks, self.width)
+                padded = np.zeros((len(x), layers, blocks, length), x.dtype)
+                padded.reshape(len(x), layers, -1)[..., : self.degree] = rows
+                rows = padded.swapaxes(1, 2).reshape(-1, layers, length)
+            return combine(rows).reshape(len(x), blocks, self.width)
 
         return values
 
-    def _rows(self, x: Factors) -> Residues:
-        return x.reshape(-1, self.system.count, x.shape[-1] // self.system.count)
+    def _rows(self, x: Elements) -> Elements:
+        """Return elements in the shape that the form reads."""
+        return x.reshape(-1, self.form.layers, self.degree)
 
     def _map(
         self,
-        function: Callable[[Residues], Residues],
-        x: Elements,
+        function: Callable[[Factors], Elements],
+        x: Factors,
+        layers: int,
         width: int = 0,
         dtype: type | None = None,
-        count: int = 0,
     ) -> Elements:
-        """Apply a function of rows to every element, chunk by chunk."""
-        count, width = count or self.system.count, width or self.width
-        rows = x.reshape(-1, count, x.shape[-1] // count)
+        """
+        Apply a method of the form, chunk by chunk, to an array whose last axis holds ``layers``.
+
+        The result has this ``width`` and ``dtype``, by default those of elements.
+        """
+        width, rows = width or self.width, x.reshape(-1, layers, x.shape[-1] // layers)
         parts = threads.chunks(len(rows), self.factor_bytes)
         if len(parts) == 1:
             return function(rows).reshape(*x.shape[:-1], width)
