@@ -5,6 +5,7 @@ Choosing the back end for a ring and for the work to be done in it.
 from functools import lru_cache
 
 from . import thresholds
+from .binary import costs as binary_costs
 from .binary.ring import BinaryField, BinaryRing
 from .broadcast.ring import CompiledRing
 from .field import Description, Field
@@ -36,21 +37,29 @@ def back_end(p: int, degree: int, work: Work) -> str:
     return min(times, key=times.__getitem__)
 
 
+def back_end_for(p: int, modulus: tuple[int, ...], work: Work) -> str:
+    """Return the same as :func:`back_end`, unless the shape of the modulus shows a faster one."""
+    degree = len(modulus) - 1
+    if p == 2 and degree > binary_costs.LARGEST_DEGREE and binary_costs.is_sparse(modulus):
+        return back_end(p, binary_costs.LARGEST_DEGREE, _LIGHT)
+    return back_end(p, degree, work)
+
+
 def has_cheap_calls(p: int, degree: int, work: Work = _LIGHT) -> bool:
-    """Tell whether that back end is all compiled, and so uses neither BLAS nor threads."""
+    """Tell whether the fastest back end is all compiled, and so uses neither BLAS nor threads."""
     ring, _ = BACK_ENDS[back_end(p, degree, work)]
     return CompiledRing in ring.__mro__
 
 
 def ring_of(p: int, modulus: tuple[int, ...], work: Work = _LIGHT) -> Ring:
     """Return ``GF(p)[z]`` modulo a monic polynomial."""
-    ring, _ = BACK_ENDS[back_end(p, len(modulus) - 1, work)]
+    ring, _ = BACK_ENDS[back_end_for(p, modulus, work)]
     return ring(p, modulus)
 
 
 def field_of(description: Description, work: Work = _LIGHT) -> Field:
     """Return the field with this description, from a small cache."""
-    return cached_field(back_end(description.p, len(description.modulus) - 1, work), description)
+    return cached_field(back_end_for(description.p, description.modulus, work), description)
 
 
 def field_for_family(description: Description, r: int) -> Field:

@@ -2,11 +2,14 @@
 
 from itertools import product as pairs
 
+import numpy as np
 import pytest
 from helpers import Quotient
 from ring_checks import check_ring, check_substitution, needs_kernel
 from sage.all import GF
 
+from sage_drinfeld.arithmetic.backends import ring_of
+from sage_drinfeld.arithmetic.binary import costs
 from sage_drinfeld.arithmetic.binary.ring import BinaryRing
 from sage_drinfeld.arithmetic.binary.ring import kernel as carryless
 
@@ -47,3 +50,13 @@ def test_packed_bits(N, modulus, any_processor):
     assert K.decode(orbit) == [a, a**4 % K.f, a**16 % K.f]
     if N in BLOCK_EDGES:
         check_substitution(K)
+
+
+@needs_kernel
+@pytest.mark.parametrize("middle, kind", [(1, "BinaryRing"), (2**17, "SpectralRing")])
+def test_only_a_sparse_modulus_keeps_packed_bits_in_a_huge_degree(middle, kind):
+    N = costs.LARGEST_DEGREE + 1
+    ring = ring_of(2, tuple(int(i in (0, middle, N)) for i in range(N + 1)))
+    assert type(ring).__name__ == kind
+    x = ring.encode(np.eye(1, N, N - 1, np.int64)[0])
+    assert np.flatnonzero(ring.decode(ring.mul(x, ring.generator))).tolist() == [0, middle]

@@ -5,10 +5,12 @@ import pytest
 from sage.all import GF, next_prime, previous_prime
 
 from sage_drinfeld.arithmetic.backends import field_for_family, field_of
+from sage_drinfeld.arithmetic.charpoly import charpoly
 from sage_drinfeld.arithmetic.field import Description
 from sage_drinfeld.arithmetic.lanes import costs
 from sage_drinfeld.arithmetic.lanes.field import LaneField, tiles
 from sage_drinfeld.evaluation.frobenius import frobenius_values
+from sage_drinfeld.evaluation.recurrence import recurrence_coefficients
 
 pytestmark = pytest.mark.skipif(tiles is None, reason="the kernel is not loaded")
 COUNT = 37
@@ -103,14 +105,38 @@ def test_every_length_of_strip(p):
         check_frobenius(described(p, N, e), min(N // e, 2 + N % 3), costs.lane_type(p, N, 4))
 
 
-@pytest.mark.parametrize(
-    "p, N, r",
-    [(2, 128, 2), (3, 80, 2), (5, 80, 2), (101, 64, 2), (65537, 48, 2), (3, 13, costs.RANK)],
-)
-def test_the_largest_shapes(p, N, r):
+@pytest.mark.parametrize("p", [2, 31, 65537])
+def test_the_largest_degree(p):
+    kind = costs.lane_type(p, 150, 2)
+    N = costs.DEGREES[kind]
+    below, above = (
+        Description(p, tuple(map(int, GF(p)["x"].irreducible_element(n))), n) for n in (N, N + 1)
+    )
+    assert field_for_family(below, 2).dtype is kind
+    assert not isinstance(field_for_family(above, 2), LaneField)
+    check_frobenius(below, 2, kind)
+
+
+@pytest.mark.parametrize("p, N", [(2, 3), (2, 11), (3, 2), (5, 4), (251, 2), (65537, 3)])
+def test_the_largest_rank(p, N):
+    """The other back ends lay out their result differently here, so they take the same steps."""
     description = described(p, N)
-    check_frobenius(description, r, field_for_family(description, r).dtype)
-    assert not isinstance(field_for_family(described(p, N + 1), r + 1), LaneField)
+    r = max(r for r in range(1, 99) if isinstance(field_for_family(description, r), LaneField))
+    lanes, other = field_for_family(description, r), field_for_family(description, r + 1)
+    assert not isinstance(other, LaneField)
+    g = samples(p, r + 1, N)[:, :3]
+    x = lanes.encode(g)
+    values = frobenius_values(lanes, x, lanes.inverse(x[-1]))[: r + 1, :3, 0]
+    x = other.encode(g)
+    chi = charpoly(
+        other, other.full_turn(recurrence_coefficients(other, x, other.inverse(x[-1])))[0]
+    )
+    assert (values[1:] == other.decode(chi)[1:]).all()  # the constant term lacks its top there
+
+
+@pytest.mark.parametrize("p, N, r", [(2, 20, 14), (2, 14, 14), (3, 15, 14), (101, 16, 15)])
+def test_ranks_that_try_krylovs_method(p, N, r):
+    check_frobenius(described(p, N), r, costs.lane_type(p, N, r))
 
 
 @pytest.mark.parametrize("p", [2, 3, 5])

@@ -4,12 +4,18 @@ The tuning constant and the cost model of packed bits.
 
 from ..thresholds import Costs
 
-#: The degree up to which packed bits serve.
+#: The degree up to which packed bits serve any modulus. A remainder by a dense one takes quadratic
+#: time, so Fourier transforms win from there on.
 LARGEST_DEGREE = 2**17
 
 
+def is_sparse(modulus: tuple[int, ...]) -> bool:
+    """Tell whether a remainder takes only a few shifts. Packed bits then win in any degree."""
+    return sum(modulus) <= 5 and not any(modulus[len(modulus) // 2 + 1 : -1])
+
+
 def binary_costs(degree: int, f: int) -> Costs:
-    """Return the costs for the modulus ``f``."""
+    """Return the costs for the modulus whose coefficients are the bits of the integer ``f``."""
     blocks, tail = -(-degree // 128), (f ^ 1 << degree).bit_length() // 128 + 1
     term = 0.008 + 0.0022 * blocks**2 * min(1, (blocks / 10) ** -0.4)
     remainder = 0.05 + 0.003 * blocks * min(2 * tail + 1, blocks + 1)

@@ -17,6 +17,7 @@ from .. import thresholds
 from ..arrays import Digits, Elements, Factors
 from ..field import Description, Field
 from ..instructions import has_avx2
+from ..linear import matrices
 from . import costs
 
 #: The compiled loops, or ``None``.
@@ -168,9 +169,9 @@ class LaneField(Field):
 
 def widest(description: Description, r: int) -> LaneField | None:
     """Return the field in this processor's widest registers, if they suit modules of this rank."""
-    N = len(description.modulus) - 1
-    kind = costs.lane_type(description.p, N, r)
-    if tiles is None or kind is None or not costs.pays(kind, N, description.n, r):
+    p, N = description.p, len(description.modulus) - 1
+    kind = costs.lane_type(p, N, r)
+    if tiles is None or kind is None or not costs.pays(kind, p, N, description.n, r):
         return None
     return lane_field(description, kind, tiles.REGISTERS[-1 if has_avx2() else 0])
 
@@ -198,12 +199,12 @@ def _unsliced(planes: Digits, p: int) -> Digits:
 
 
 def _power(M: Digits, exponent: int, p: int) -> Digits:
-    """Raise a matrix to a positive power. Sums that fit a lane fit these integers."""
+    """Raise a matrix of digits to a positive power, modulo ``p``."""
     result = M
     for bit in bin(exponent)[3:]:
-        result = result @ result % p
+        result = matrices.product(p, result, result)
         if bit == "1":
-            result = result @ M % p
+            result = matrices.product(p, result, M)
     return result
 
 
