@@ -1,22 +1,67 @@
 """
 How much memory this process may use.
+
+Containers and batch systems such as SLURM set their limits with Linux's *control groups*. The
+groups form a tree, which is mounted as a tree of folders. A process is bound by the limit of its
+own group, and by that of every group above it. Version 1 of the mechanism has a separate tree for
+memory, version 2 has one tree for everything, and a machine may use both.
 """
 
 import os
 import resource
+from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-#: Where Linux states the limit of a container, in two versions.
-_CONTAINER_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"
+#: For each version: the file that holds a group's limit, and where the tree is usually mounted.
+_LIMIT_FILES = {1: "memory.limit_in_bytes", 2: "memory.max"}
+_USUAL_MOUNTS = {1: "/sys/fs/cgroup/memory", 2: "/sys/fs/cgroup"}
 
 
 def memory_bytes() -> int:
-    """Return the least of the machine's memory and the limits that are set on it."""
-    sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
+    """Return the least of the machine's memory and the limits that are set on this process."""
+    sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"), *group_limits(Path("/"))]
     if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
         sizes.append(limit)
-    for path in _CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):
-            sizes.append(int(Path(path).read_text()))
     return min(sizes)
+
+
+def group_limits(root: Path) -> Iterator[int]:
+    """Yield the limits of this process's control groups, in the file system under ``root``."""
+    groups = _own_groups(root)
+    for version, top, mount in _mounts(root):
+        group = groups.get(version, top)
+        is_visible = group.is_relative_to(top) and ".." not in group.parts
+        below = group.relative_to(top) if is_visible else PurePosixPath()
+        for folder in (below, *below.parents):
+            with suppress(OSError, ValueError):  # a group with no limit has no file, or says "max"
+                yield int((root / mount.lstrip("/") / folder / _LIMIT_FILES[version]).read_text())
+
+
+def _own_groups(root: Path) -> dict[int, PurePosixPath]:
+    """Return the group that governs the memory of this process, in each version that is in use."""
+    groups = {}
+    for line in _lines(root / "proc/self/cgroup"):
+        controllers, _, group = line.partition(":")[2].partition(":")
+        if group and (not controllers or "memory" in controllers.split(",")):
+            groups[1 if controllers else 2] = PurePosixPath(group)
+    return groups
+
+
+def _mounts(root: Path) -> set[tuple[int, PurePosixPath, str]]:
+    """Return the version, top group and folder of each tree. A container sees only a subtree."""
+    mounts = {(version, PurePosixPath("/"), mount) for version, mount in _USUAL_MOUNTS.items()}
+    for line in _lines(root / "proc/self/mountinfo"):
+        place, _, system = line.partition(" - ")
+        with suppress(ValueError):
+            (top, mount), (kind, _, options) = place.split()[3:5], system.split()
+            if kind == "cgroup2" or (kind == "cgroup" and "memory" in options.split(",")):
+                mounts.add((2 if kind == "cgroup2" else 1, PurePosixPath(top), mount))
+    return mounts
+
+
+def _lines(path: Path) -> list[str]:
+    try:
+        return path.read_text(errors="surrogateescape").splitlines()
+    except OSError:  # this is not Linux
+        return []
