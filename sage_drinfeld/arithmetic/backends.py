@@ -4,6 +4,7 @@ Choosing the back end for a ring and for the work to be done in it.
 
 from functools import lru_cache
 
+from ..support.compiled import warn_if_missing
 from . import thresholds
 from .binary import costs as binary_costs
 from .binary.ring import BinaryField, BinaryRing
@@ -29,6 +30,7 @@ _LIGHT = Work()
 @lru_cache(1024)
 def back_end(p: int, degree: int, work: Work) -> str:
     """Return the name of the fastest back end for this work."""
+    warn_if_missing()  # without the kernel, every computation on arrays comes through here
     times = {
         name: costs.time(work)
         for name, (ring, _) in BACK_ENDS.items()

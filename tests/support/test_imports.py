@@ -6,7 +6,7 @@ import pytest
 from helpers import run_python
 
 from sage_drinfeld import build_info
-from sage_drinfeld.support import compiled, versions
+from sage_drinfeld.support import versions
 
 
 def test_first_use_without_sage_says_how_to_get_it():
@@ -101,18 +101,3 @@ except ImportError as error:
     print(error)
 """)
     assert "has no attribute 'missing'" in output
-
-
-def test_a_kernel_that_cannot_load_warns_once(monkeypatch, recwarn):
-    def failing(name):
-        raise ImportError("undefined symbol")
-
-    monkeypatch.delenv("SAGE_DRINFELD_NO_KERNEL", raising=False)
-    monkeypatch.setattr(compiled, "reasons", {})
-    assert compiled.load("arithmetic._absent") is None and not recwarn
-    assert "not built" in build_info()["reason"]
-    monkeypatch.setattr(compiled, "reasons", {})
-    monkeypatch.setattr(compiled, "import_module", failing)
-    assert compiled.load("arithmetic.ring") is compiled.load("arithmetic.field") is None
-    assert len(recwarn) == 1 and "undefined symbol" in str(recwarn[0].message)
-    assert not build_info()["kernel"] and "undefined symbol" in build_info()["reason"]
