@@ -5,10 +5,18 @@ They are the domain and the codomain of the map `\chi_k` in Section 5 of Musleh 
 """
 
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..support.storage import Reduction, stored
-from ..support.types import Polynomial, Polynomials
+from ..support.types import FieldElement, Polynomial, Polynomials
+
+
+class Scalar(PolynomialQuotientRingElement):
+    """An element of a :class:`TruncatedRing`. It differs from Sage's only in how it is stored."""
+
+    def __reduce__(self) -> Reduction:
+        return stored("scalar", lambda: (self.parent(), self.lift().list()))
 
 
 class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
@@ -25,6 +33,8 @@ class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
         2*y + 4
     """
 
+    Element = Scalar
+
     @staticmethod
     def __classcall_private__(
         cls: "type[TruncatedRing]", ring: Polynomials, prime: object, precision: int
@@ -37,7 +47,7 @@ class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
 
     def __reduce__(self) -> Reduction:
         return stored(
-            "truncated ring", lambda: (self.polynomial_ring(), self._prime.list(), self._precision)
+            "ring of scalars", lambda: (self.polynomial_ring(), self._prime.list(), self._precision)
         )
 
     def _repr_(self) -> str:
@@ -48,3 +58,9 @@ class TruncatedRing(UniqueRepresentation, PolynomialQuotientRing_generic):
         return self._precision == 1
 
     is_integral_domain = is_field
+
+
+def restore_scalar(ring: TruncatedRing, coefficients: list[FieldElement]) -> Scalar:
+    """Rebuild a stored element."""
+    scalar: Scalar = ring.element_class(ring, ring.polynomial_ring()(coefficients), False)
+    return scalar

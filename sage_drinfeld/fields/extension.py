@@ -37,7 +37,6 @@ from .elementwise import elementwise_field
 from .kinds import present
 from .morphisms import Embedding
 from .presentation import Packed, Presentation
-from .stored import renewed
 
 Result = TypeVar("Result")
 
@@ -223,7 +222,6 @@ def _extension_of(
 
 def unpack_extension(Fq: SageField, L: SageField, image: Packed) -> Extension:
     """Undo :meth:`Extension.pack`, and register the coercion, which Sage's pickles forget."""
-    Fq, L = renewed(Fq), renewed(L)
     top = present(L)
     extension = extension_of(Fq, L, _as_tuple(top.digits(top.unpack([image]))))
     extension.make_natural()

@@ -25,7 +25,6 @@ from ..fields.extension import Extension, extension_of, unpack_extension
 from ..fields.kinds import backend, is_finite_field, latex_of
 from ..fields.presentation import Packed
 from ..fields.roots import prime_of_power
-from ..fields.stored import renewed
 from ..ore.conversions import extension_under
 from ..ore.ring import TwistedPolynomialRing
 from ..support import versions
@@ -58,6 +57,7 @@ class OurCategory(DrinfeldModules):
     _base_field = cached_property(lambda self: self._a_field.scalars)
     _ore_polring = cached_property(lambda self: self._a_field.ore_ring)
     _constant_coefficient = cached_property(lambda self: self._base_field(self._a_field.gamma))
+    _ore_variable_name = property(lambda self: self._a_field.name)
     _Category_over_base__base = property(lambda self: self.base())
 
     @cached_property
@@ -293,7 +293,7 @@ def restore_finite_category(
 ) -> OurCategory:
     """Rebuild a stored category over a finite field."""
     extension = unpack_extension(*fields)
-    return finite_category(renewed(A), extension, extension.top.unpack([gamma])[0], name)
+    return finite_category(A, extension, extension.top.unpack([gamma])[0], name)
 
 
 def restore_infinite_category(A: Polynomials, gamma: FieldElement, name: str) -> OurCategory:

@@ -5,6 +5,8 @@ Sage cannot find the eigenvalues of a matrix over some ways of writing a finite 
 fields the matrix is a :class:`DeRhamMatrix`, which can.
 """
 
+from functools import partial
+
 from sage.rings.abc import IntegerModRing
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
@@ -14,7 +16,7 @@ from ..fields.kinds import backend, present
 from ..fields.spaces import matrix_space
 from ..support.types import Matrix, SageField, SageRing
 from .a_field import convert
-from .residue_matrix import ResidueMatrix
+from .residue_matrix import ResidueMatrix, restore_matrix
 
 
 class DeRhamMatrix(ResidueMatrix):
@@ -30,6 +32,8 @@ class DeRhamMatrix(ResidueMatrix):
         sage: sorted(phi.de_rham_cohomology().matrix(T).eigenvalues())
         [Tbar, Tbar]
     """
+
+    _stored_kind = "de rham matrix"
 
     def lift(self) -> Matrix:
         """
@@ -80,3 +84,7 @@ def matrices_over(field: SageField, size: int) -> SageRing[Matrix]:
         return matrix_space(field, size, DeRhamMatrix)
     # Sage's special matrix classes assume the default implementation of their field.
     return matrix_space(field, size, None if present(field).is_plain else "generic")
+
+
+#: Rebuild a stored matrix.
+restore_de_rham_matrix = partial(restore_matrix, cls=DeRhamMatrix)

@@ -5,20 +5,21 @@ Sage knows no algebraic closure of a quotient of a polynomial ring, and so no ei
 """
 
 from collections import Counter
-from math import lcm
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.classcall_metaclass import typecall
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Vector
 from sage.structure.sequence import Sequence, Sequence_generic
 
-from ..fields.kinds import variable_names
+from ..fields.kinds import present
+from ..fields.presentation import Packed
 from ..fields.spaces import matrix_space, polynomial_ring
-from ..structure.torsion import PlainCopy
+from ..structure.splitting import roots, splitting_field
 from ..support.interrupts import guarded, opened
-from ..support.storage import Reduction
+from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, Matrix, Polynomial, SageField
 
 
@@ -35,12 +36,14 @@ class ResidueMatrix(Matrix_generic_dense):
         [2, 2]
     """
 
+    _stored_kind = "residue matrix"
+
     def __reduce__(self) -> Reduction:
-        # As a matrix of Sage's own, which opens anywhere.
-        plain = MatrixSpace(self.base_ring(), *self.dimensions())(self.list())
-        if self.is_immutable():
-            plain.set_immutable()
-        return plain.__reduce__()
+        def data() -> tuple[object, ...]:
+            entries = present(field := self.base_ring()).pack(self.list())
+            return field, self.dimensions(), entries, self.subdivisions(), self.is_immutable()
+
+        return stored(self._stored_kind, data)
 
     def lift(self) -> Matrix:
         """
@@ -99,8 +102,8 @@ class ResidueMatrix(Matrix_generic_dense):
             return super().eigenvalues(extend=extend, algorithm=algorithm)
         field, chi = self.base_ring(), self.charpoly(algorithm="df").list()
         if extend:
-            field = opened(True, _splitting_field, field, chi)
-        return Sequence(opened(True, _roots, field, chi), universe=field)
+            field = opened(True, splitting_field, field, chi)
+        return Sequence(opened(True, roots, field, chi), universe=field)
 
     def eigenvectors_left(
         self, other: Matrix | None = None, *, extend: bool = True, algorithm: str | None = None
@@ -132,28 +135,21 @@ def residue_matrix(field: SageField, rows: list[list[FieldElement]]) -> ResidueM
     return matrix_space(field, len(rows), ResidueMatrix)(rows)
 
 
-def _splitting_field(field: SageField, f: list[FieldElement]) -> SageField:
-    """Return the least extension in which a polynomial splits, as a quotient over ``field``."""
-    copy = PlainCopy(field)
-    factors = [g for g, _ in copy.polynomial(f).factor()]
-    degree = lcm(*(g.degree() for g in factors))
-    if degree == 1:
-        return field
-    modulus = max(factors, key=lambda g: g.degree())
-    if modulus.degree() < degree:
-        modulus = modulus.parent().irreducible_element(degree)
-    name = "w"
-    while name in variable_names(field):
-        name += "w"
-    ring = polynomial_ring(field, name)
-    modulus = ring(copy.given(modulus.list()))
-    # Sage would look for a Conway polynomial.
-    modulus.is_irreducible.set_cache(True)  # type: ignore[attr-defined]
-    return ring.quotient(modulus, name)
-
-
-def _roots(field: SageField, f: list[FieldElement]) -> list[FieldElement]:
-    """Return the roots of a polynomial in a field, with repeats."""
-    copy = PlainCopy(field)
-    factors = copy.polynomial(f).factor()
-    return copy.given([-g[0] for g, k in factors if g.degree() == 1 for _ in range(k)])
+def restore_matrix(
+    field: SageField,
+    shape: tuple[int, int],
+    entries: list[Packed],
+    subdivisions: tuple[list[int], list[int]],
+    is_immutable: bool,
+    cls: type = ResidueMatrix,
+) -> ResidueMatrix:
+    """Rebuild a stored matrix."""
+    space = matrix_space(field, shape[0], cls)
+    if shape[0] != shape[1]:
+        space = typecall(MatrixSpace, field, *shape, False, cls)
+    M: ResidueMatrix = space(present(field).unpack(entries))
+    if any(subdivisions):
+        M.subdivide(*subdivisions)
+    if is_immutable:
+        M.set_immutable()
+    return M

@@ -20,7 +20,13 @@ _RESTORERS = {
     "huge frobenius": "fields.morphisms.HugeFrobenius",
     "ore ring": "ore.ring.restore_ring",
     "ore polynomial": "ore.element.restore_polynomial",
+    "rational ore ring": "ore.rational_functions.infinite_ore_ring",
+    "rational ore polynomial": "ore.rational_functions.restore_polynomial",
     "truncated ring": "cohomology.truncated_ring.TruncatedRing",
+    "ring of scalars": "cohomology.truncated_ring.TruncatedRing",
+    "scalar": "cohomology.truncated_ring.restore_scalar",
+    "residue matrix": "modules.residue_matrix.restore_matrix",
+    "de rham matrix": "modules.de_rham_matrix.restore_de_rham_matrix",
     "cohomology": "modules.cohomology.restore_cohomology",
     "cohomology class": "modules.cohomology_class.restore_class",
     "finite category": "modules.category.restore_finite_category",
@@ -34,6 +40,9 @@ _RESTORERS = {
     "isogeny class": "modules.census.IsogenyClass",
     "points": "modules.points.Points",
 }
+#: The kinds whose rings are not renewed (see ``fields/stored.py``). Sage's own pickles hold
+#: them beside data over the same rings, which we never see and so cannot renew with them.
+_INSIDE_SAGES_PICKLES = {"frobenius", "huge frobenius", "truncated ring"}
 
 Reduction = tuple[Callable[..., object], tuple[object, ...]]
 
@@ -59,8 +68,16 @@ def _rebuild(kind: str, *data: object) -> object:
         inner, pickled = data
         assert isinstance(inner, str) and isinstance(pickled, bytes)
         return restore(inner, VERSION, *pickle.loads(pickled))
-    module, _, function = _RESTORERS[kind].rpartition(".")
-    return getattr(import_module(f"sage_drinfeld.{module}"), function)(*data)
+    if kind not in _INSIDE_SAGES_PICKLES:
+        data = tuple(map(_function("fields.stored.renewed"), data))
+    return _function(_RESTORERS[kind])(*data)
+
+
+def _function(path: str) -> Callable[..., object]:
+    """Return a function of a higher layer of the package, which this file must not import."""
+    module, _, name = path.rpartition(".")
+    function: Callable[..., object] = getattr(import_module(f"sage_drinfeld.{module}"), name)
+    return function
 
 
 restore.__module__ = "sage_drinfeld._storage"
