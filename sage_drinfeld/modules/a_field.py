@@ -9,16 +9,15 @@ from sage.categories.homset import Hom
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field_rational import RationalFunctionField
-from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.ring_extension import RingExtension_generic
 from sage.structure.element import parent
 
 from ..fields.extension import Extension, extension_of
 from ..fields.kinds import backend
-from ..fields.morphisms import infinite_frobenius
 from ..fields.presentation import Packed
 from ..ore.conversions import extension_under
+from ..ore.rational_functions import infinite_ore_ring
 from ..ore.ring import twisted_ring
 from ..support import versions
 from ..support.interrupts import opened
@@ -57,8 +56,8 @@ class AField:
     @cached_property
     def ore_ring(self) -> OrePolynomials:
         """The ring of Ore polynomials."""
-        sigma = infinite_frobenius(self.scalars, self.A.base_ring().cardinality())
-        return opened(True, OrePolynomialRing, self.scalars, sigma, self.name, False, False)
+        q = self.A.base_ring().cardinality()
+        return opened(True, infinite_ore_ring, self.scalars, q, self.name)
 
     @property
     def is_rational(self) -> bool:

@@ -11,6 +11,7 @@ from sage.structure.parent import Parent
 from ..fields.kinds import backend, latex_of
 from ..fields.morphisms import infinite_frobenius
 from ..ore.images import act
+from ..ore.rational_functions import check_value
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, Module, OrePolynomial, Polynomial
@@ -100,6 +101,7 @@ def value_at(phi: Module, u: OrePolynomial, x: FieldElement) -> FieldElement:
         isinstance(K, Parent) and K.has_coerce_map_from(a_field.field) and K in CommutativeRings()
     ):
         return value_at(phi, u, a_field.field(x))
+    check_value(u, x)
     sigma, total = infinite_frobenius(K, a_field.A.base_ring().cardinality()), K.zero()
     for i, c in enumerate(a_field.convert(u)):
         x = sigma(x) if i else x

@@ -9,6 +9,7 @@ from sage.misc.classcall_metaclass import typecall
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import coerce_binop
 
@@ -19,6 +20,7 @@ from ..fields.roots import irreducible_root
 from ..ore.conversions import extension_under, key
 from ..ore.costs import ore_costs
 from ..ore.element import TwistedPolynomial
+from ..ore.rational_functions import check_power
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.storage import Reduction, stored
 from ..support.types import (
@@ -84,6 +86,8 @@ class AnyMorphism(DrinfeldModuleMorphism):
         return self.codomain().hom(a) * self if isinstance(a, int) else NotImplemented
 
     def __pow__(self, n: int) -> Isogeny:
+        if n in ZZ and self.domain() is self.codomain():
+            check_power(self._ore_polynomial, n)
         # Sage's zeroth power is a map with none of the methods of a morphism.
         power = super().__pow__(n)
         return power if n else self.domain().hom(1)
