@@ -2,6 +2,8 @@ r"""
 The constructor, and what our modules share over every field.
 """
 
+from collections.abc import Sequence
+
 from sage.rings.function_field.drinfeld_modules.drinfeld_module import (
     DrinfeldModule as SageDrinfeldModule,
 )
@@ -13,6 +15,7 @@ from sage.structure.parent import Parent
 
 from ..fields.presentation import Packed
 from ..ore.images import is_frobenius
+from ..ore.rational_functions import check_power
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
 from ..support.types import (
@@ -25,7 +28,7 @@ from ..support.types import (
     SageCategory,
     SageField,
 )
-from ..support.versions import DEFAULT_NAME
+from ..support.versions import DEFAULT_NAME, HAS_MOTIVES
 from . import operators
 from .action import ModuleAction
 from .arguments import check_function_ring, coefficients_and_field, is_over_another_field
@@ -34,6 +37,9 @@ from .category import OurCategory, a_field_of, category_of, converted, module_of
 from .homset import Homset
 from .morphism import morphism
 from .operators import scalar
+
+if HAS_MOTIVES:
+    from .anderson_motive import AndersonMotive
 
 
 class DrinfeldModule(SageDrinfeldModule):
@@ -102,7 +108,9 @@ class DrinfeldModule(SageDrinfeldModule):
     _homset_class: type = Homset
 
     def __call__(self, a: object) -> OrePolynomial:
-        return super().__call__(scalar(self, a))
+        polynomial = scalar(self, a)
+        check_power(self._gen, polynomial.degree())
+        return super().__call__(polynomial)
 
     def _Hom_(self, other: Module, category: OurCategory) -> HomSet:
         if isinstance(other, DrinfeldModule) or not isinstance(other, SageDrinfeldModule):
@@ -284,6 +292,28 @@ class DrinfeldModule(SageDrinfeldModule):
         if not self.characteristic():  # Sage 10.6 lacks this method
             raise ValueError("the characteristic of the Drinfeld module must be nonzero")
         return self.hom(self.ore_variable() ** (n * self.characteristic().degree()))
+
+    if HAS_MOTIVES:
+
+        def anderson_motive(
+            self, dual: bool = False, names: str | Sequence[str] | None = None
+        ) -> Parent:
+            """
+            Return the Anderson motive of this module, or its dual. This needs Sage 10.10.
+
+            INPUT:
+
+            - ``dual`` -- (default: ``False``) whether to return the dual motive
+            - ``names`` -- (optional) names for the elements of the basis
+
+            EXAMPLES::
+
+                sage: from sage_drinfeld import DrinfeldModule
+                sage: phi = DrinfeldModule(GF(7)["T"], [GF(49).gen(), 3, 5])
+                sage: not hasattr(phi, "anderson_motive") or phi.anderson_motive().rank() == 2
+                True
+            """
+            return AndersonMotive(self, dual, names)
 
 
 def CarlitzModule(A: Polynomials, base: object = None) -> Module:

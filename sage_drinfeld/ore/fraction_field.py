@@ -113,3 +113,5 @@ class TwistedFunctionField(OreFunctionField_with_large_center):
             True
         """
         return self._ring.change_var(var).fraction_field()
+
+    change_variable_name = change_var  # its name from Sage 10.10

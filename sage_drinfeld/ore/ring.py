@@ -268,6 +268,8 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         """
         return twisted_ring(self._extension, var)
 
+    change_variable_name = change_var  # its name from Sage 10.10
+
     def center(
         self, name: str | None = None, names: str | None = None, default: bool = False
     ) -> Polynomials:

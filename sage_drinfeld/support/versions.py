@@ -50,6 +50,8 @@ DEFAULT_NAME: str = signature(DrinfeldModules.__init__).parameters["name"].defau
 BASE_IS_EXTENSION = isinstance(_sample.base(), RingExtension_generic)
 #: Whether Ore coefficients lie in that extension too, as in Sage 10.6.
 ORE_RING_OVER_EXTENSION = isinstance(_sample.ore_polring().base_ring(), RingExtension_generic)
+#: Whether Drinfeld modules have Anderson motives, as they do from Sage 10.10.
+HAS_MOTIVES = hasattr(DrinfeldModule, "anderson_motive")
 
 
 def beside_sage(ours: type, sages: type, base: SageField) -> type:
