@@ -29,8 +29,9 @@ from .presentation import Presentation
 #: In characteristic 2, PARI 2.17 can divide polynomials wrongly from a degree of about 100.
 _SAFE_BINARY_DEGREE = 65
 #: The degree of a polynomial times the bits of an element, up to which PARI finds the roots in
-#: about the time that Ore arithmetic on arrays takes for one isogeny.
-_QUICK_ROOT_BITS = 2500
+#: about the time that Ore arithmetic on arrays takes to find as many isogenies. It reaches three
+#: times as far in characteristic 2.
+_QUICK_ROOT_BITS = 1400
 
 
 class PariField:
@@ -76,11 +77,11 @@ class PariField:
         from_the_top = self.digits(roots)[:, ::-1].tolist()
         return roots[from_the_top.index(min(from_the_top))]
 
-    def finds_roots_quickly(self, degree: int, count: int) -> bool:
-        """Tell whether :meth:`roots` suits a polynomial of this degree with ``count`` roots."""
-        if self.p == 2 and degree > _SAFE_BINARY_DEGREE:
-            return False
-        return degree * self._bits <= _QUICK_ROOT_BITS * count
+    def finds_roots_quickly(self, degree: int) -> bool:
+        """Tell whether :meth:`roots` may be called on a polynomial of this degree."""
+        if self.p == 2:
+            return degree <= _SAFE_BINARY_DEGREE and degree * self._bits <= 3 * _QUICK_ROOT_BITS
+        return degree * self._bits <= _QUICK_ROOT_BITS
 
     def roots(
         self, terms: Mapping[int, FieldElement], known: FieldElement | None = None
@@ -90,8 +91,7 @@ class PariField:
 
         If ``known`` is a simple root, it is divided out, and only the other roots are returned.
         """
-        degree = max(terms)
-        f = library.Polrev([terms.get(i, self._zero) for i in range(degree + 1)])
+        f = library.Polrev([terms.get(i, self._zero) for i in range(max(terms) + 1)])
         if known is not None:
             f //= self._variable - known
-        return list(opened(degree * self._bits > LONG_BITS, f.polrootsmod))
+        return list(f.polrootsmod())

@@ -53,11 +53,11 @@ class DegreeOne:
         return self._gamma_minus_c / (u * g[2])
 
 
-def by_roots(phi: DigitModule, prime: Polynomial, count: int = 1) -> DegreeOne | None:
-    """Return this method, if it is the faster way to find about ``count`` isogenies."""
+def by_roots(phi: DigitModule, prime: Polynomial) -> DegreeOne | None:
+    """Return this method, or ``None`` if it does not apply or is the slower one."""
     if prime.degree() > 1:
         return None
     q = phi.extension.p**phi.extension.e
     degree = (q**phi.rank - 1) // (q - 1)
-    is_quick = fixed_modules(phi.extension).field.finds_roots_quickly(degree, count)
+    is_quick = fixed_modules(phi.extension).field.finds_roots_quickly(degree)
     return DegreeOne(phi, prime) if is_quick else None

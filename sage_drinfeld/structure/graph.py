@@ -64,7 +64,7 @@ def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], li
     if size:
         limits.check("the number of isogenies", size.out_degree, limits.ISOGENIES)
         check_size(size.vertices, size.vertices * size.out_degree)
-    neighbours = _neighbours(phi, prime, size.out_degree if size else 1)
+    neighbours = _neighbours(phi, prime)
 
     vertices = [fixed.digits(phi.digits)[1:]]
     numbers = {key_of(vertices[0]): 0}
@@ -88,15 +88,9 @@ def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], li
     return vertices, ends
 
 
-def _neighbours(
-    phi: DigitModule, prime: Polynomial, count: int
-) -> Callable[[Visit], Iterator[Visit]]:
-    """
-    Return a function that yields the codomains of a module's isogenies, about ``count`` of them.
-
-    It leaves out the isogeny ``visit.back``.
-    """
-    if method := by_roots(phi, prime, count):
+def _neighbours(phi: DigitModule, prime: Polynomial) -> Callable[[Visit], Iterator[Visit]]:
+    """Return a function that yields the codomains of a module's isogenies, apart from ``back``."""
+    if method := by_roots(phi, prime):
         return lambda visit: (
             Visit(method.codomain(visit.g, u), method.dual_root(visit.g, u))
             for u in method.roots(visit.g, visit.back)
