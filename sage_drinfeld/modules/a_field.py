@@ -1,5 +1,7 @@
-r"""
-An `A`-field is a field with a map from `A`. It is what the modules of one category share.
+"""
+The data that all modules of one category share: an `A`-field, and its ring of Ore polynomials.
+
+An `A`-field is a field with a homomorphism from the function ring `A`.
 """
 
 from collections.abc import Hashable, Iterable
@@ -49,7 +51,7 @@ class AField:
 
     @cached_property
     def scalars(self) -> SageField:
-        """The field in which Sage keeps the coefficients of Ore polynomials."""
+        """The base ring of the Ore polynomials: the field, or in Sage 10.6 :attr:`over_A`."""
         is_wrapped = versions.ORE_RING_OVER_EXTENSION and backend(self.field) is self.field
         return self.over_A if is_wrapped else self.field
 
@@ -74,7 +76,7 @@ class AField:
         return self.field(c)
 
     def retract(self, elements: list[FieldElement]) -> list[FieldElement]:
-        """Undo :meth:`embed`, for each element."""
+        """Return the elements of ``GF(q)`` whose images in the field are these."""
         Fq = self.A.base_ring()
         if isinstance(self.field, FractionField_generic):  # Sage converts these to GF(p) only
             return [Fq(c.numerator()) / Fq(c.denominator()) for c in elements]
@@ -92,12 +94,12 @@ class AField:
         return self.convert(u)
 
     def unpack(self, data: list[Packed]) -> OrePolynomial:
-        """Undo :meth:`pack`."""
+        """Return the Ore polynomial that :meth:`pack` turned into these data."""
         return self.ore_ring(data)
 
 
 class FiniteAField(AField):
-    """The same for a finite field, with its embedding of ``GF(q)``."""
+    """An A-field that is finite. Its ``extension`` knows the embedding of ``GF(q)`` in it."""
 
     def __init__(
         self, A: Polynomials, extension: Extension, gamma: FieldElement, name: str

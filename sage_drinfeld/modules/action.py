@@ -66,6 +66,11 @@ class ModuleAction(DrinfeldModuleAction):
             sage: A.<T> = GF(7)[]
             sage: DrinfeldModule(A, [2, 3]).action().act(T, 1)
             5
+
+        ALGORITHM:
+
+        For a point of a finite base field, Horner's rule in `\phi_T`, so that `\phi_g` is never
+        formed. Otherwise `\phi_g` is computed, and then evaluated.
         """
         phi = self.drinfeld_module()
         a, point = scalar(phi, g), _own_point(phi, x)
@@ -78,7 +83,7 @@ class ModuleAction(DrinfeldModuleAction):
 
 
 def _own_point(phi: Module, x: FieldElement) -> FieldElement | None:
-    """Return ``x`` in the base field, if its parent lies in that field."""
+    """Return ``x`` as an element of the base field, or ``None`` if its parent is not within it."""
     a_field, K = a_field_of(phi.category()), parent(x)
     if K is a_field.A.base_ring():
         return a_field.embed(x)
@@ -90,7 +95,9 @@ def _own_point(phi: Module, x: FieldElement) -> FieldElement | None:
 
 
 def value_at(phi: Module, u: OrePolynomial, x: FieldElement) -> FieldElement:
-    """Return the value of an Ore polynomial of ``phi`` at a point, in the field of that point."""
+    """
+    Return ``u(x)``, for ``u`` in the Ore ring of ``phi``, and ``x`` in or above the base field.
+    """
     a_field, K = a_field_of(phi.category()), parent(x)
     if (point := _own_point(phi, x)) is not None:
         value = convert(a_field.field, u.operator_eval(a_field.scalars(point)))

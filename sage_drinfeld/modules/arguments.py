@@ -1,5 +1,5 @@
 """
-Reading the arguments of the constructor.
+Checking the arguments of ``DrinfeldModule``, and finding the base field from them.
 """
 
 from typing import Any
@@ -45,7 +45,9 @@ def coefficients_and_field(
 
 
 def is_over_another_field(A: Polynomials, gen: object, field: SageField) -> bool:
-    """Tell whether ``gen`` generates a module over a finite field other than this one."""
+    """
+    Tell whether ``gen`` is one of our Ore polynomials, over a finite field that is not ``field``.
+    """
     if not isinstance(ring := parent(gen), TwistedPolynomialRing):
         return False
     extension = extension_under(ring)
@@ -53,7 +55,7 @@ def is_over_another_field(A: Polynomials, gen: object, field: SageField) -> bool
 
 
 def check_base_field(field: SageField) -> None:
-    """Refuse what a module cannot lie over."""
+    """Refuse a base that is no field, or that is an algebraic closure."""
     if not is_field(field):
         raise ValueError("generator coefficients must live in a field")
     if isinstance(field, AlgebraicClosureFiniteField_generic):
@@ -64,6 +66,7 @@ def check_base_field(field: SageField) -> None:
 
 
 def _field_of(A: Polynomials, coefficients: list[FieldElement]) -> SageField:
+    """Return the least field that holds the coefficients. Plain integers lie in ``GF(q)``."""
     try:
         ring = get_coercion_model().common_parent(*coefficients)
     except TypeError:

@@ -1,10 +1,12 @@
 r"""
-Carrying a module to another `A`-field.
+Carrying a module to another `A`-field, for ``change_A_field``.
 
-Sage converts between many fields by copying digits, which is seldom a homomorphism. So the
-coefficients move only along a map that is known to be one, and that leaves nothing to choice.
+Sage converts between many fields by copying digits, which is seldom a homomorphism. So we move the
+coefficients only along a map that is known to be a homomorphism, and only if no other choice of map
+could give another result.
 
-A list of *images* has that of the generator of `\GF{q}`, and then those of the coefficients.
+A change of base is described by a list of *images* in the new field: first the image of the
+generator of `\GF{q}`, and then the image of each coefficient of `\phi_T`.
 """
 
 from collections.abc import Iterator
@@ -31,7 +33,11 @@ _REFUSALS = (TypeError, ValueError, NotImplementedError, ZeroDivisionError)
 
 
 def changed_base(phi: Module, target: SageField | Map) -> Module:
-    """Return ``phi`` over a field, or over the codomain of a map from ``A`` or from its field."""
+    """
+    Return ``phi`` over a new field.
+
+    ``target`` is that field, or a map to it from ``A`` or from the base field of ``phi``.
+    """
     source = a_field_of(phi.category())
     if isinstance(target, RingExtension_generic) and target.base() is source.A:
         field, along = backend(target), target.defining_morphism()
@@ -72,13 +78,15 @@ def _generators(source: AField) -> list[Polynomial]:
 
 
 def _elements(phi: Module) -> list[FieldElement]:
-    """Return the elements whose images define a change of base."""
+    """Return the generator of ``Fq`` and the coefficients, all in the base field of ``phi``."""
     source = a_field_of(phi.category())
     return [source.embed(_generators(source)[0][0]), *source.convert(phi.gen())]
 
 
 def _coercion(L: SageField, M: SageField) -> FieldMap | None:
-    """Return Sage's coercion, which may exist only between the fields inside ``over``."""
+    """
+    Return Sage's coercion from ``L`` to ``M``, if any, looking inside fields made by ``over``.
+    """
     for domain, codomain in product((L, backend(L)), (M, backend(M))):
         if coerces(domain, codomain):
             break
@@ -88,7 +96,7 @@ def _coercion(L: SageField, M: SageField) -> FieldMap | None:
 
 
 def _known_images(phi: Module, field: SageField) -> Iterator[Images]:
-    """Yield the images under each map that needs no word from the user."""
+    """Yield the list of images under each map to ``field`` that the user need not name."""
     source, elements = a_field_of(phi.category()), _elements(phi)
     if coercion := _coercion(source.field, field):
         yield list(map(coercion, elements))
@@ -116,6 +124,7 @@ def _known_images(phi: Module, field: SageField) -> Iterator[Images]:
 
 
 def _value(digits: list[int], z: FieldElement) -> FieldElement:
+    """Return the value at ``z`` of the polynomial whose coefficients are these digits."""
     value = z.parent().zero()
     for digit in reversed(digits):
         value = value * z + digit
@@ -123,7 +132,12 @@ def _value(digits: list[int], z: FieldElement) -> FieldElement:
 
 
 def _images_through_A(phi: Module, field: SageField, structure: Map) -> Images | None:
-    """Return the images, if ``gamma`` generates the coefficients and so decides them."""
+    """
+    Return the images that a map ``structure`` from ``A`` to ``field`` determines.
+
+    Return ``None`` if ``gamma`` does not generate the coefficients, since the map then leaves a
+    choice.
+    """
     source, elements = a_field_of(phi.category()), _elements(phi)
 
     def image(a: Polynomial) -> FieldElement:
@@ -146,7 +160,9 @@ def _images_through_A(phi: Module, field: SageField, structure: Map) -> Images |
 def _in_gamma(
     source: FiniteAField, m: int, elements: list[FieldElement]
 ) -> list[Polynomial] | None:
-    """Write elements as polynomials in ``gamma``, which has degree ``m``, if they all are."""
+    """
+    Write each element as a polynomial in ``gamma``, of degree below ``m``, or return ``None``.
+    """
     extension = source.extension
     constants = extension.embed(extension.base.generator()).powers(extension.e)
     basis = [power * c for power in source.gamma.powers(m) for c in constants]

@@ -1,5 +1,5 @@
 """
-What this installation runs on.
+The function ``build_info``, which reports the versions in use and the state of the kernel.
 """
 
 import platform

@@ -1,5 +1,8 @@
 """
-Categories of Drinfeld modules whose objects are ours.
+The categories of our Drinfeld modules, and the making of modules in them.
+
+There is one category for each function ring, base field, image ``gamma`` of ``T``, and name of
+``tau``. It equals Sage's own category with the same data, which we call its *twin*.
 """
 
 from collections import deque
@@ -34,16 +37,16 @@ from ..support.types import FieldElement, Map, Module, Polynomial, Polynomials, 
 from .a_field import AField, FiniteAField, convert
 
 _categories = WeakValueDictionary()
-#: For each kind of A-field, what returns the one module of a category that has some coefficients.
-#: The files that define the modules fill this in, so that this one need not import them.
+#: For each class of A-field, the function that makes a module from a category and coefficients.
+#: ``finite.py`` and ``infinite.py`` fill this in, so that this file need not import them.
 makers: dict[type, Callable[["OurCategory", list[FieldElement]], Module]] = {}
 _classes: dict[type, type] = {}
-#: A loop that drops each module would otherwise drop its category too.
+#: The latest categories, kept alive so that a loop over short-lived modules builds its own once.
 _recent: deque["OurCategory"] = deque(maxlen=thresholds.CACHED_FIELDS)
 
 
 class OurCategory(DrinfeldModules):
-    """A category that leaves Sage's slow set-up until something needs it."""
+    """A subclass of Sage's category, which builds each slow attribute only when it is needed."""
 
     def __init__(self, a_field: AField) -> None:
         self._a_field, self._function_ring = a_field, a_field.A
@@ -140,16 +143,19 @@ class OurCategory(DrinfeldModules):
         return super().random_object(py_scalar_to_element(rank))
 
     def _subcategory_hook_(self, other: Category) -> bool:
-        # Hom asks this of two categories, and it is the one place where Sage's code asks us.
+        # Given one of our modules and one of Sage's, Hom asks whether one category lies in the
+        # other. No other call from Sage's Hom reaches us, so here we accept the twin category.
         if isinstance(other, DrinfeldModules) and not isinstance(other, OurCategory):
             if not self._is_twin(other):
                 raise ValueError("Drinfeld modules must be in the same category")
-            if not isinstance(self, type(other)):  # Python asks a subclass first about ==
+            # Python tries a subclass's == first. Become one, so that ours decides on both sides.
+            if not isinstance(self, type(other)):
                 self.__class__ = dynamic_class(type(self).__name__, (type(self), type(other)))
             return True
         return other is self
 
     def _is_twin(self, other: Category) -> bool:
+        """Tell whether ``other`` is Sage's own category with the same data as this one."""
         is_sages = isinstance(other, DrinfeldModules) and not isinstance(other, OurCategory)
         return is_sages and _our_category(other) is self
 
@@ -165,11 +171,11 @@ class OurCategory(DrinfeldModules):
         return isinstance(x, DrinfeldModule) and self == x.category()
 
     def _make_named_class_key(self, name: str) -> None:
-        return None  # every base gives the same classes
+        return None  # the classes of parents and elements do not depend on the base field
 
 
 class FiniteCategory(OurCategory):
-    """The modules over a finite field."""
+    """A category of modules over a finite field."""
 
     _a_field: FiniteAField
 
@@ -208,7 +214,7 @@ class FiniteCategory(OurCategory):
 
 
 class InfiniteCategory(OurCategory):
-    """The modules over an infinite field."""
+    """A category of modules over an infinite field."""
 
     def __reduce__(self) -> Reduction:
         a_field = self._a_field
@@ -228,7 +234,7 @@ def a_field_of(category: OurCategory) -> AField:
 
 
 def finite_a_field_of(phi: Module) -> FiniteAField:
-    """Return that of one of our modules over a finite field."""
+    """Return the A-field of one of our modules over a finite field."""
     a_field = a_field_of(phi.category())
     assert isinstance(a_field, FiniteAField)
     return a_field
@@ -245,7 +251,7 @@ def module_of(category: OurCategory, coefficients: Iterable[FieldElement]) -> Mo
 def finite_category(
     A: Polynomials, extension: Extension, gamma: FieldElement, name: str
 ) -> OurCategory:
-    """Return the one category that has these data."""
+    """Return the category of modules over a finite field that has these data. It is made once."""
     last = a_field_of(_recent[-1]) if _recent else None
     is_near = isinstance(last, FiniteAField) and last.extension is extension and last.A is A
     if last and is_near and (last.gamma, last.name) == (gamma, name):  # as in most loops
@@ -257,7 +263,12 @@ def finite_category(
 def category_of(
     A: Polynomials, field: SageField, c: FieldElement, name: str, gen: object = None
 ) -> OurCategory:
-    """Return the category in which ``T`` maps to ``c``, the constant coefficient of ``gen``."""
+    """
+    Return the category of modules over ``field`` in which ``T`` maps to ``c``.
+
+    If the generator ``gen`` is one of our Ore polynomials, its ring decides the embedding of
+    ``GF(q)``.
+    """
     name, Fq = name if name == versions.DEFAULT_NAME else normalize_names(1, name)[0], A.base_ring()
     if not is_finite_field(field):
         if not field.has_coerce_map_from(Fq):
@@ -274,13 +285,14 @@ def category_of(
 
 
 def converted(phi: Module) -> Module:
-    """Return our twin of a module made by Sage, and anything else as it is."""
+    """Return our module that equals ``phi``, if Sage's class made it. Return all else as it is."""
     if not isinstance(phi, DrinfeldModule) or isinstance(phi.category(), OurCategory):
         return phi
     return module_of(_our_category(phi.category()), phi.gen())
 
 
 def _our_category(sages: DrinfeldModules) -> OurCategory:
+    """Return our category that has the same data as one of Sage's."""
     S = sages.ore_polring()
     field = backend(S.base_ring()) if versions.ORE_RING_OVER_EXTENSION else S.base_ring()
     return category_of(
@@ -302,6 +314,7 @@ def restore_infinite_category(A: Polynomials, gamma: FieldElement, name: str) ->
 
 
 def _unique(key: Hashable, new: Callable[[], OurCategory]) -> OurCategory:
+    """Return the category in use under this key, or else make it by calling ``new``."""
     if (category := _categories.get(key)) is None:
         _recent.append(category := _categories.setdefault(key, new()))
     return category

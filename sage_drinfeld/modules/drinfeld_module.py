@@ -1,5 +1,6 @@
-r"""
-The constructor, and what our modules share over every field.
+"""
+The constructors ``DrinfeldModule`` and ``CarlitzModule``, and the methods of modules over any
+field.
 """
 
 from collections.abc import Sequence
@@ -108,6 +109,7 @@ class DrinfeldModule(SageDrinfeldModule):
     _homset_class: type = Homset
 
     def __call__(self, a: object) -> OrePolynomial:
+        """Return ``phi_a``, unless its coefficients would not fit in memory."""
         polynomial = scalar(self, a)
         check_power(self._gen, polynomial.degree())
         return super().__call__(polynomial)
@@ -118,7 +120,7 @@ class DrinfeldModule(SageDrinfeldModule):
         return self.Hom(other)
 
     def __eq__(self, other: object) -> bool:
-        # Each of our modules is made only once, and may have a twin in Sage's class.
+        # Each of our modules is made only once, so equal ones are identical once both are ours.
         return self is converted(other)
 
     def __ne__(self, other: object) -> bool:
@@ -141,7 +143,7 @@ class DrinfeldModule(SageDrinfeldModule):
 
     @guarded
     def hom(self, x: object, codomain: Module = None) -> Isogeny:
-        """
+        r"""
         Return the morphism that ``x`` defines.
 
         INPUT:
@@ -156,6 +158,11 @@ class DrinfeldModule(SageDrinfeldModule):
             sage: A.<T> = GF(7)[]
             sage: DrinfeldModule(A, [2, 3, 5]).hom(T).charpoly()
             X^2 + 5*T*X + T^2
+
+        ALGORITHM:
+
+        If no codomain is given, Sage's ``velu`` finds it: for an Ore polynomial `u`, its generator
+        is the quotient of `u \phi_T` by `u` on the right.
         """
         if isinstance(x, DrinfeldModuleMorphism):
             return self.Hom(x.codomain() if codomain is None else codomain)(x)
@@ -189,7 +196,7 @@ class DrinfeldModule(SageDrinfeldModule):
         return super().scalar_multiplication(py_scalar_to_element(x))
 
     def is_isomorphic(self, other: Module, absolutely: bool = False) -> bool:
-        """
+        r"""
         Tell whether ``other`` is isomorphic to this module.
 
         INPUT:
@@ -204,6 +211,13 @@ class DrinfeldModule(SageDrinfeldModule):
             sage: L.<z> = GF(25)
             sage: DrinfeldModule(A, [z, 1, 1]).is_isomorphic(DrinfeldModule(A, [z, z^4, 1]))
             True
+
+        ALGORITHM:
+
+        An isomorphism `c` multiplies the coefficient of `\tau^i` by `c^{q^i - 1}`. Euclid's
+        algorithm on the indices of the nonzero coefficients reduces these conditions to one
+        equation `c^{q^d - 1} = w`. Over a finite field, Hilbert's Theorem 90 turns it into a test
+        of the norm of `w`. Over other fields, Sage's method runs.
         """
         if not isinstance(other := converted(other), DrinfeldModule):
             raise TypeError("input must be a Drinfeld module")
@@ -275,6 +289,12 @@ class DrinfeldModule(SageDrinfeldModule):
             True
             sage: phi.change_A_field(L.hom([root])) == DrinfeldModule(A, [root, 1, 1])
             True
+
+        ALGORITHM:
+
+        A map between the fields is applied to each coefficient. Given only a map from `A`, each
+        coefficient is first written as a polynomial or a fraction in `\gamma`; over a finite field,
+        linear algebra finds it.
         """
         return changed_base(self, A_field)
 
@@ -289,7 +309,8 @@ class DrinfeldModule(SageDrinfeldModule):
             sage: phi.frobenius_relative() == phi.frobenius_endomorphism()
             True
         """
-        if not self.characteristic():  # Sage 10.6 lacks this method
+        # We do not call Sage's method, since Sage 10.6 lacks it.
+        if not self.characteristic():
             raise ValueError("the characteristic of the Drinfeld module must be nonzero")
         return self.hom(self.ore_variable() ** (n * self.characteristic().degree()))
 

@@ -63,7 +63,8 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
     """
 
     _homset_class = FiniteHomset
-    _frobenius_charpoly = _frobenius_norm = _frobenius_trace = None  # Sage's caches, not ours
+    # Sage's own algorithms cache their results here. Ours are kept in the DigitModule.
+    _frobenius_charpoly = _frobenius_norm = _frobenius_trace = None
 
     def __init__(
         self, category: OurCategory, coefficients: list[FieldElement], digit_module: DigitModule
@@ -74,7 +75,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
         Parent.__init__(self, category=category)
 
     def _init_category_(self, category: OurCategory) -> None:
-        # Sage derives a class here, and is slow to find it again.
+        # Sage gives each parent a class derived from its category. Its look-up of that is slow.
         if (key := (type(self), category.parent_class)) in _classes:
             CategoryObject._init_category_(self, category)
             self.__class__ = _classes[key]
@@ -168,10 +169,11 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
 
         ALGORITHM:
 
-        The endomorphism acts on `L\{\tau\}`, a free `L[y]`-module of rank `r`.
-        The paper's methods reduce its matrix modulo a power of `y - \gamma`.
-        The evaluation method reduces it at a generator of `L`, where a far
-        lower precision is enough.
+        The endomorphism acts on `L\{\tau\}`, a free `L[y]`-module of rank `r`. The three methods of
+        Musleh and Schost (arXiv:2302.08611) reduce its matrix modulo a power of `y - \gamma`. The
+        evaluation method gives `y` a value of large degree over `\GF{q}`, after Lemma 1.14 of
+        Caruso and Leudière (arXiv:2307.02879), and so needs a far lower precision.
+        :doc:`mathematics` has the proof.
         """
         if algorithm is not None and method not in (None, algorithm):
             raise ValueError("give only one of method and algorithm")
@@ -210,6 +212,13 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             X^4 + T*X^2 + T*X + T^3 + T^2 + 1
             sage: phi.frobenius_charpoly("Z", algorithm="motive")
             Z^4 + T*Z^2 + T*Z + T^3 + T^2 + 1
+
+        ALGORITHM:
+
+        By default, the matrix of the Frobenius on `L\{\tau\}` is found by the baby steps and giant
+        steps of Musleh and Schost (arXiv:2302.08611). But its variable is set to a generator of `L`
+        from the start, which is enough by Lemma 1.14 of Caruso and Leudière (arXiv:2307.02879). See
+        :doc:`mathematics`.
         """
         if algorithm in (None, "crystalline"):
             return _renamed(self._digit_module.chi, var)
@@ -232,6 +241,10 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             sage: from sage_drinfeld import DrinfeldModule
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_trace()
             5
+
+        ALGORITHM:
+
+        It is read from :meth:`frobenius_charpoly`.
         """
         return -self.frobenius_charpoly("X", algorithm)[self._digit_module.rank - 1]
 
@@ -245,36 +258,51 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             sage: from sage_drinfeld import DrinfeldModule
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_norm()
             4*T + 6
+
+        ALGORITHM:
+
+        It is read from :meth:`frobenius_charpoly`.
         """
         return self._digit_module.chi[0]
 
     @guarded
     def euler_poincare_characteristic(self) -> Polynomial:
         r"""
-        Return the "number of points": the Fitting ideal's monic generator for the `A`-module `L`.
+        Return the monic generator of the Fitting ideal of `L`, as an `A`-module under `\phi`.
 
-        It is the value at 1 of :meth:`frobenius_charpoly`, made monic.
+        This is the analogue of the number of points of an elliptic curve. It is the value at 1 of
+        :meth:`frobenius_charpoly`, made monic.
 
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).euler_poincare_characteristic()
             T + 4
+
+        ALGORITHM:
+
+        It is read from :meth:`frobenius_charpoly`.
         """
         return sum(self._digit_module.chi.list(), self._function_ring.zero()).monic()
 
     @guarded
     def height(self) -> Integer:
         r"""
-        Return the height: the order of :meth:`frobenius_charpoly` at 0, modulo `\mathfrak{p}`.
+        Return the height: the order at 0 of :meth:`frobenius_charpoly` modulo `\mathfrak{p}`.
 
-        ``is_ordinary`` and ``is_supersingular`` read it.
+        ``is_ordinary`` and ``is_supersingular`` use this method.
 
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
             sage: DrinfeldModule(GF(7)["T"], [2, 0, 5]).height()
             2
+
+        ALGORITHM:
+
+        It is read from :meth:`frobenius_charpoly`. If that is not yet known and the field is small,
+        Sage's method is faster: it divides the order of `\phi_\mathfrak{p}` in `\tau` by the degree
+        of `\mathfrak{p}`.
         """
         extension = self._digit_module.extension
         if self._digit_module.known_chi is None and prefers_direct_height(
@@ -303,6 +331,11 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             sage: L.<z> = GF(25)
             sage: DrinfeldModule(A, [z, 1, 1]).is_isogenous(DrinfeldModule(A, [z, z^4, 1]))
             True
+
+        ALGORITHM:
+
+        As in Sage, two modules are isogenous if they have the same :meth:`frobenius_charpoly`. The
+        two polynomials are computed together.
         """
         psi = converted(psi)
         if psi is not self and psi in self.category() and psi.rank() == self.rank():
@@ -310,7 +343,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
         return bool(super().is_isogenous(psi))
 
     def isogeny_class(self) -> list[Module]:
-        r"""
+        """
         Return one module for each isomorphism class over `L` that is isogenous to this one.
 
         This module comes first. The search takes as long as
@@ -327,6 +360,11 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             (True, True)
             sage: len(modules) == isogeny_classes(A, z, 2)[phi.frobenius_charpoly()].size
             True
+
+        ALGORITHM:
+
+        Run through the modules of this rank as :func:`~sage_drinfeld.isogeny_classes` does, and
+        keep those that have the same :meth:`frobenius_charpoly`.
         """
         return isogeny_class(self)
 
@@ -355,6 +393,12 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             sage: phi = DrinfeldModule(A, [2, 3, 5])
             sage: phi.invert(phi(T^2 + 1))
             T^2 + 1
+
+        ALGORITHM:
+
+        Expand the Ore polynomial in powers of `\phi_T`, by right divisions, as in Section 6.2 of
+        Musleh and Schost (arXiv:2302.08611). It lies in the image if every digit of the expansion
+        lies in `\GF{q}`.
         """
         if isinstance(ore_pol, DrinfeldModuleMorphism):
             ore_pol = operators.endomorphism(self, ore_pol)
@@ -407,7 +451,7 @@ def _renamed(chi: Charpoly, var: str) -> Charpoly:
 
 
 def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
-    """Return the one module of a category that has these coefficients."""
+    """Return the module of a category that has these coefficients. It is made only once."""
     a_field = a_field_of(category)
     assert isinstance(a_field, FiniteAField)
     digits = a_field.extension.top.digits(coefficients)

@@ -1,5 +1,5 @@
 """
-Choosing the class of a module over an infinite field.
+Making a module over an infinite field, in the class that suits the field.
 """
 
 from sage.misc.classcall_metaclass import typecall
@@ -13,10 +13,15 @@ from .rational import RationalDrinfeldModule
 
 
 def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
-    """Return the one such module, of a subclass of the class that Sage would choose."""
+    """
+    Return the module of a category that has these coefficients. It is made only once.
+
+    Its class derives from the class that Sage would choose for it.
+    """
     a_field, key = a_field_of(category), tuple(coefficients)
     if (phi := a_field.modules.get(key)) is None:
-        gen = a_field.ore_ring(coefficients)  # first, since it may refine the category of the base
+        # Building the Ore ring may refine the category of the base, on which the class depends.
+        gen = a_field.ore_ring(coefficients)
         if a_field.is_rational:
             cls = beside_sage(RationalDrinfeldModule, SageRational, category.base())
         else:

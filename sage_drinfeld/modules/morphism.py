@@ -1,5 +1,10 @@
-"""
+r"""
 Morphisms between our modules.
+
+The *motive* of a module `\phi` is the ring of Ore polynomials, on which a variable `T` acts as the
+product by `\phi_T` on the right. It is free over the polynomials in `T`, with the basis `1, \tau,
+\dots, \tau^{r - 1}`. Norms and characteristic polynomials are those of a morphism's matrix in that
+basis.
 """
 
 from functools import lru_cache
@@ -47,7 +52,7 @@ _morphisms = WeakValueDictionary()
 
 
 class AnyMorphism(DrinfeldModuleMorphism):
-    """A morphism between our modules, which equals Sage's between equal modules."""
+    """A morphism between our modules, over any field. It equals Sage's with the same data."""
 
     def __reduce__(self) -> Reduction:
         phi, pack = self.domain(), a_field_of(self.domain().category()).pack
@@ -82,7 +87,7 @@ class AnyMorphism(DrinfeldModuleMorphism):
         return value_at(self.domain(), self._ore_polynomial, x)
 
     def __rmul__(self, a: object) -> Isogeny:
-        # Sage takes a Python integer for a map.
+        # Sage's method would treat a Python integer as a map, and fail.
         return self.codomain().hom(a) * self if isinstance(a, int) else NotImplemented
 
     def __pow__(self, n: int) -> Isogeny:
@@ -124,6 +129,12 @@ class AnyMorphism(DrinfeldModuleMorphism):
             sage: from sage_drinfeld import DrinfeldModule
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).hom(0).characteristic_polynomial("Z")
             Z^2
+
+        ALGORITHM:
+
+        Over a finite field, the module's ``crystalline_charpoly``. Over other fields, the
+        characteristic polynomial of the matrix on the Anderson motive, as in Caruso and Leudière
+        (arXiv:2307.02879).
         """
         self._require_endomorphism("characteristic polynomial")
         return self._chi.change_variable_name(var)
@@ -141,6 +152,11 @@ class AnyMorphism(DrinfeldModuleMorphism):
             sage: f = DrinfeldModule(GF(7)["T"], [GF(49)(0), 0, 1]).frobenius_endomorphism()
             sage: f.charpoly(), f.minpoly()
             (X^2 + 5*T*X + T^2, X + 6*T)
+
+        ALGORITHM:
+
+        Take exact roots of :meth:`characteristic_polynomial`, of each prime order that divides the
+        rank, for as long as there is one.
         """
         self._require_endomorphism("minimal polynomial")
         chi = self._chi
@@ -159,6 +175,10 @@ class AnyMorphism(DrinfeldModuleMorphism):
             sage: A.<T> = GF(7)[]
             sage: DrinfeldModule(A, [2, 3, 5]).hom(T).trace()
             2*T
+
+        ALGORITHM:
+
+        It is read from :meth:`characteristic_polynomial`.
         """
         self._require_endomorphism("trace")
         return -self._chi[self._chi.degree() - 1]
@@ -179,6 +199,11 @@ class AnyMorphism(DrinfeldModuleMorphism):
             sage: f = DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_endomorphism()
             sage: f.norm().gen(), f.norm(ideal=False)
             (T + 5, 4*T + 6)
+
+        ALGORITHM:
+
+        The determinant of the matrix on the Anderson motive, as in Caruso and Leudière
+        (arXiv:2307.02879). For an endomorphism it is read from :meth:`characteristic_polynomial`.
         """
         A = self.domain().function_ring()
         if self.domain() is self.codomain():
@@ -196,7 +221,7 @@ class AnyMorphism(DrinfeldModuleMorphism):
 
     @guarded
     def dual_isogeny(self) -> Isogeny:
-        """
+        r"""
         Return the isogeny whose composite with this one is the monic generator of the norm.
 
         EXAMPLES::
@@ -206,6 +231,11 @@ class AnyMorphism(DrinfeldModuleMorphism):
             sage: f = phi.frobenius_endomorphism()
             sage: f.dual_isogeny() * f == phi.hom(f.norm().gen())
             True
+
+        ALGORITHM:
+
+        As in Sage, divide `\phi_a` on the right by this isogeny, where `a` generates the
+        :meth:`norm`.
         """
         if self.is_zero():
             raise ValueError("the dual isogeny of the zero morphism is not defined")
@@ -213,23 +243,25 @@ class AnyMorphism(DrinfeldModuleMorphism):
         return morphism(self.codomain().Hom(self.domain()), dual)
 
     def _in_function_ring(self, f: Polynomial) -> Polynomial:
+        """Return in ``A`` a polynomial over the base field whose coefficients lie in ``GF(q)``."""
         a_field = a_field_of(self.domain().category())
         return a_field.A(a_field.retract(f.list()))
 
     def _plain_motive_matrix(self) -> Matrix:
+        """Return the matrix on the motive, over the base field itself and no extension of ``A``."""
         field = a_field_of(self.domain().category()).field
-        # NTL's polynomials are slow to take elements.
+        # Sage's default polynomials are NTL's, and converting coefficients to NTL is slow.
         return self._motive_matrix_over(PolynomialRing(field, "T", implementation="generic"))
 
     def _motive_matrix(self) -> Matrix:
         phi, S = self.domain(), self._ore_polynomial.parent()
         if not ORE_RING_OVER_EXTENSION or backend(S.base_ring()) is not S.base_ring():
             return super()._motive_matrix()
-        # Sage 10.6 needs the scalars to be an extension of A, which not every gamma allows.
+        # Sage 10.6's method needs the base to be an extension of A, which fails for some gamma.
         return self._motive_matrix_over(phi.base_over_constants_field()["T"])
 
     def _motive_matrix_over(self, ring: Polynomials) -> Matrix:
-        """Row ``i`` has the coordinates of ``tau^i u``, where the variable is ``phi_T``."""
+        """Return the matrix on the motive. Row ``i`` has the coordinates of ``tau^i u``."""
         phi_T, u = self.domain().gen(), self._ore_polynomial
         r = int(phi_T.degree())
         K, tau = ring.base_ring(), u.parent().gen()
@@ -240,7 +272,7 @@ class AnyMorphism(DrinfeldModuleMorphism):
 
 class Morphism(AnyMorphism):
     """
-    A morphism, with every method of Sage's. Get one from ``phi.hom(u)``.
+    A morphism over a finite field, with every method of Sage's. Get one from ``phi.hom(u)``.
 
     EXAMPLES::
 
@@ -278,7 +310,9 @@ class Morphism(AnyMorphism):
 
 
 def _digits(u: OrePolynomial, base: OrePolynomial) -> list[OrePolynomial]:
-    """Return ``u.adic_expansion(base)``, which Sage's Ore polynomials lack."""
+    """
+    Return the ``f_i``, of lower degree than ``base``, such that ``u`` is the sum of ``f_i base^i``.
+    """
     digits = []
     while u:
         u, digit = u.right_quo_rem(base)
@@ -288,12 +322,12 @@ def _digits(u: OrePolynomial, base: OrePolynomial) -> list[OrePolynomial]:
 
 @lru_cache(thresholds.CACHED_FIELDS)
 def _matrices(_identity: int, ring: Polynomials, size: int) -> SageRing[Matrix]:
-    """Sage would drop this space, and its ring, and they are slow to make."""
+    """Return a space of square matrices. It is slow to make, and Sage's cache would not keep it."""
     return MatrixSpace(ring, size)
 
 
 def morphism(H: HomSet, u: OrePolynomial) -> Isogeny:
-    """Return the one element of ``H`` whose Ore polynomial is ``u``, known to define one."""
+    """Return the element of ``H`` that ``u`` defines, without checking ``u``. It is made once."""
     name = id(H), key(u) if isinstance(u, TwistedPolynomial) else tuple(u)
     if (f := _morphisms.get(name)) is None:
         f = _morphisms[name] = typecall(H.element_class, H, u)

@@ -1,5 +1,8 @@
 r"""
-Reading an argument as an operator on a Drinfeld module.
+Reading an argument as an element of the function ring `A`, an Ore polynomial or an endomorphism.
+
+Users may give these in many forms: as lists, morphisms, ideals, rational functions, or polynomials
+in the Frobenius `\pi`.
 """
 
 from typing import Any
@@ -26,7 +29,7 @@ from .category import a_field_of
 
 
 def digit_module_of(phi: Module) -> DigitModule:
-    """Return one of our modules over a finite field, as digits."""
+    """Return the form in which the algorithms take one of our modules over a finite field."""
     return phi._digit_module  # noqa: SLF001
 
 
@@ -36,7 +39,12 @@ def is_scalar(phi: Module, x: object) -> bool:
 
 
 def scalar(phi: Module, a: Any) -> Polynomial:
-    """Return an argument in the function ring. Sage would read digits in ``L`` as a polynomial."""
+    """
+    Return ``a`` as an element of the function ring.
+
+    An element of the base field must lie in ``GF(q)``. Sage's conversion would take any, and read
+    its digits as the coefficients of a polynomial.
+    """
     A, ring = phi.function_ring(), parent(a)
     if ring is A:
         return a
@@ -67,12 +75,17 @@ def is_rational_function(phi: Module, x: object) -> bool:
 
 
 def is_algebraic(x: object) -> bool:
-    """Tell whether ``x`` is given in a function field such as that of the Frobenius."""
+    """Tell whether ``x`` lies in a finite extension of a function field, such as ``Fq(T)[pi]``."""
     return isinstance(parent(x), FunctionField_polymod)
 
 
 def in_frobenius(phi: Module, x: Any) -> tuple[list[Polynomial], Polynomial]:
-    """Return an element of ``A[X]`` or of ``Fq(T)[pi]`` as a plain numerator and denominator."""
+    """
+    Write an element of ``A[X]`` or of ``Fq(T)[pi]`` as a polynomial in ``pi`` over a denominator.
+
+    Return the coefficients of that polynomial, and the denominator. All lie in the copy of ``A`` in
+    which ``structure`` computes.
+    """
     digit_module, A, ring = digit_module_of(phi), phi.function_ring(), parent(x)
     chi, plain, denominator = digit_module.chi, function_ring_of(digit_module).plain, A.one()
     if is_algebraic(x):
@@ -96,7 +109,7 @@ def in_frobenius(phi: Module, x: Any) -> tuple[list[Polynomial], Polynomial]:
 
 
 def quotient(phi: Module, numerator: list[Polynomial], denominator: Polynomial) -> OrePolynomial:
-    """Return the endomorphism that :func:`in_frobenius` describes."""
+    """Return the Ore polynomial of ``numerator(pi) / denominator``, if it is an endomorphism."""
     if not numerator:
         return phi.ore_polring().zero()
     if (digits := element(digit_module_of(phi), numerator, denominator)) is None:
@@ -105,7 +118,7 @@ def quotient(phi: Module, numerator: list[Polynomial], denominator: Polynomial) 
 
 
 def ore_polynomial(phi: Module, x: Any) -> OrePolynomial:
-    """Return an argument in the Ore ring. An element of another field must coerce."""
+    """Return ``x`` in the Ore ring of ``phi``. Refuse a finite field that does not coerce there."""
     S = phi.ore_polring()
     if is_algebraic(x) and phi.is_finite():
         return quotient(phi, *in_frobenius(phi, x))

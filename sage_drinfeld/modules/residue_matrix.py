@@ -1,7 +1,8 @@
 r"""
-The matrix over `A / \ell` that ``phi.frobenius_matrix(ell)`` returns.
+The class of the matrix over `A / \ell` that ``phi.frobenius_matrix(ell)`` returns.
 
-Sage knows no algebraic closure of a quotient of a polynomial ring, and so no eigenvalues there.
+Sage knows no algebraic closure of a quotient of a polynomial ring, so its own matrices have no
+eigenvalues there. This subclass adds them.
 """
 
 from collections import Counter
@@ -25,7 +26,10 @@ from ..support.types import FieldElement, Matrix, Polynomial, SageField
 
 class ResidueMatrix(Matrix_generic_dense):
     r"""
-    A matrix over `A / \ell`, with every method of Sage's. So are its sums and products.
+    A matrix over `A / \ell` that has eigenvalues, and every method of Sage's matrices.
+
+    Its sums, products and copies are of this class too, and so is the result of saving and loading
+    it.
 
     EXAMPLES::
 
@@ -62,7 +66,9 @@ class ResidueMatrix(Matrix_generic_dense):
 
     def charpoly(self, var: str = "x", algorithm: str | None = None) -> Polynomial:
         """
-        Return the characteristic polynomial, over this very field and no equal one.
+        Return the characteristic polynomial, over the base field of this matrix.
+
+        Sage's method may answer over an equal quotient whose variable has another name.
 
         EXAMPLES::
 
@@ -70,6 +76,11 @@ class ResidueMatrix(Matrix_generic_dense):
             sage: A.<T> = GF(3)[]
             sage: DrinfeldModule(A, [1, 1, 1]).frobenius_matrix(T^2 + 1).charpoly()
             x^2 + x + 2*Tbar + 1
+
+        ALGORITHM:
+
+        Sage's method. If that would use another quotient, Sage's division-free algorithm runs on
+        :meth:`lift`, and the result is reduced.
         """
         field = self.base_ring()
         if PolynomialRing(field, var).base_ring() is field:
@@ -97,6 +108,11 @@ class ResidueMatrix(Matrix_generic_dense):
             ([w, 2*w + 2], [])
             sage: prod(M.eigenvalues()) == M.det()
             True
+
+        ALGORITHM:
+
+        Sage factors the characteristic polynomial, over an isomorphic field that is made by ``GF``.
+        The degree of the extension is the lcm of the degrees of the factors.
         """
         if algorithm is not None:
             return super().eigenvalues(extend=extend, algorithm=algorithm)
@@ -118,6 +134,10 @@ class ResidueMatrix(Matrix_generic_dense):
             sage: M = DrinfeldModule(A, [1, 1, 1]).frobenius_matrix(T + 1)
             sage: sorted((value, *basis) for value, basis, _ in M.eigenvectors_left())
             [(w, (1, w)), (2*w + 2, (1, 2*w + 2))]
+
+        ALGORITHM:
+
+        For each eigenvalue `x`, Sage's ``left_kernel`` of this matrix minus `x`.
         """
         if other is not None:
             raise NotImplementedError("generalized eigenvectors need a floating-point matrix")

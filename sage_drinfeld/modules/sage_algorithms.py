@@ -1,7 +1,8 @@
 """
-Sage's own algorithms for the Frobenius polynomial, over a field written in any way.
+Running Sage's own algorithms for the Frobenius polynomial, over a field written in any way.
 
-They work over plain fields only. So the module goes to its model, and the result comes back.
+They work only over fields made by ``GF``. So we copy the module, digit for digit, to such fields.
+That copy is its *model*. The polynomial of the model is then copied back.
 """
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -21,7 +22,7 @@ def charpoly_by_sage(phi: Module, var: str, algorithm: str | None) -> Charpoly:
 
 
 def _model_of(phi: Module) -> Module:
-    """Return the module with the same digits over plain fields, which is often ``phi``."""
+    """Return the model of ``phi``. It is ``phi`` itself if ``GF`` made its fields."""
     a_field = finite_a_field_of(phi)
     model = a_field.extension.model
     if model is a_field.extension and not a_field.A.is_sparse():
@@ -31,6 +32,6 @@ def _model_of(phi: Module) -> Module:
 
 
 def _from_model(phi: Module, a: Polynomial) -> Polynomial:
-    """Return the element of the function ring whose model is ``a``."""
+    """Return the element of the function ring of ``phi`` that has the same digits as ``a``."""
     extension = finite_a_field_of(phi).extension
     return phi.function_ring()(extension.base.elements(extension.model.base.digits(a.list())))

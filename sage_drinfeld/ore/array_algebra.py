@@ -1,8 +1,11 @@
 r"""
-Arithmetic in `L\{\tau\}`, on arrays of coefficients with no zero at the end.
+Arithmetic in `L\{\tau\}`, where a polynomial is the array of its coefficients, lowest degree first
+and with no zero at the end.
 
-A left multiple of `b` is a combination of the `\tau^i b`, which are the rows of a band matrix.
-Every algorithm divides on the right. The other side is that of the opposite ring.
+The coefficients of `\tau^i b` are the `i`-th conjugates of those of `b`, moved `i` places. These
+rows form a band matrix, and a product `a b` is the combination of its rows by the coefficients of
+`a`. Every algorithm here divides on the right. To divide on the left, pass to the opposite ring
+with :meth:`Algebra.opposite`.
 """
 
 from math import isqrt
@@ -17,17 +20,21 @@ from ..support.progress import steps
 
 
 class Algebra:
-    """The polynomials in which ``tau x = sigma^twist(x) tau``."""
+    """
+    The ring in which ``tau x = x^(q^twist) tau``. The twist is 1, or -1 for the opposite ring.
+    """
 
     def __init__(self, field: Field, twist: int = 1) -> None:
         self.field, self.twist = field, twist
 
     def opposite(self, a: Elements) -> Elements:
-        """Return ``a`` in the ring of twist ``-twist``. This map reverses products."""
+        """
+        Return the image of ``a`` under the isomorphism to the opposite ring, of twist ``-twist``.
+        """
         return self.field.conjugate_each(a, -self.twist)
 
     def trimmed(self, a: Elements) -> Elements:
-        """Drop the zeros at the end."""
+        """Return ``a`` without its leading coefficients that are zero."""
         if len(a) and np.count_nonzero(a[-1]):
             return a
         return a[: 1 + np.flatnonzero(~self.field.is_zero(a)).max(initial=-1)]
@@ -69,7 +76,7 @@ class Algebra:
         return a[d:], self.trimmed(a[:d])
 
     def monic(self, a: Elements, *others: Elements) -> tuple[Elements, ...]:
-        """Multiply polynomials on the left by the scalar that makes the first monic."""
+        """Multiply ``a`` and the others on the left by the one scalar that makes ``a`` monic."""
         unit = self.field.inverse(a[-1])
         return tuple(self.field.mul(x, unit) if len(x) else x for x in (a, *others))
 
@@ -77,9 +84,10 @@ class Algebra:
         self, a: Elements, b: Elements, cofactors: int = 0
     ) -> tuple[list[Elements], list[Elements]]:
         """
-        Return ``[g, u, v]`` and ``[0, s, t]``, each with only so many cofactors.
+        Return ``[g, u, v]`` and ``[0, s, t]``, the last two rows of Euclid's algorithm.
 
-        The right gcd is ``g = u a + v b``, and the left lcm is ``s a = -t b``.
+        The right gcd is ``g = u a + v b``, and the left lcm is ``s a = -t b``. Each row has only
+        its first ``1 + cofactors`` entries.
         """
         one, zero = self.field.ones(1), a[:0]
         old, new = [a, one, zero][: 1 + cofactors], [b, zero, one][: 1 + cofactors]
@@ -99,7 +107,7 @@ class Algebra:
         return self.monic(self.euclid(a, b)[0][0])[0]
 
     def power(self, a: Elements, exponent: int) -> Elements:
-        """Raise to a positive power."""
+        """Return ``a`` to a positive power."""
         result = a
         for bit in bin(exponent)[3:]:
             result = self.product(result, result)
@@ -107,7 +115,13 @@ class Algebra:
         return result
 
     def power_modulo(self, a: Elements, exponent: int, modulus: Elements) -> Elements:
-        """Return the remainder of a positive power. Only a right factor may be reduced."""
+        """
+        Return the remainder of a positive power of ``a``, on right division by ``modulus``.
+
+        The remainder of ``x * y`` is that of ``x * (y % modulus)``, but ``x`` may not be reduced.
+        So there is no repeated squaring: the remainder is multiplied on the left by one short power
+        of ``a``, again and again.
+        """
         size = min(exponent, len(modulus) // len(a) + 1)
         count, rest = divmod(exponent, size)
         factor, r = self.power(a, size), self.power(a, rest) if rest else self.field.ones(1)
@@ -116,7 +130,12 @@ class Algebra:
         return r
 
     def reduced_norm(self, a: Elements) -> Elements:
-        """Return its coefficients: those of the charpoly of ``tau^n`` modulo ``a``, scaled."""
+        """
+        Return the coefficients of the reduced norm of ``a``, as a polynomial in ``tau^n``.
+
+        That norm is the characteristic polynomial of ``tau^n`` on the remainders modulo ``a``,
+        times the product of the conjugates of the leading coefficient of ``a``.
+        """
         field, d = self.field, len(a) - 1
         conjugates = field.conjugates(
             np.concatenate([field.mul(a[:d], field.neg(field.inverse(a[d]))), a[d:]]),
@@ -129,7 +148,9 @@ class Algebra:
         return field.mul(charpoly(field, field.elements(M))[:, 0], field.product(conjugates[:, d]))
 
     def expansion(self, digits: Elements, g: Elements) -> Elements:
-        """Return the sum of the ``digits[k] * g^k``, by Horner's rule."""
+        """
+        Return the sum of the ``digits[k] * g^k``, for polynomials ``digits[k]``, by Horner's rule.
+        """
         band = Band(self.field, g, len(digits) * len(g) + digits.shape[1], self.twist)
         total = g[:0]
         for digit in steps(digits[::-1], "Horner's rule"):
@@ -157,7 +178,7 @@ class Algebra:
         return total
 
     def act(self, c: Elements, g: Elements, points: Elements) -> Elements:
-        """Return the value of the sum of the ``c[k] g^k`` at each point, without that sum."""
+        """Return the value at each point of the sum of the ``c[k] g^k``, which is never formed."""
         field, total = self.field, self.field.zeros(len(points))
         sigma, g = field.frobenius(len(c) * len(g), len(points), self.twist), field.prepare(g)
         for k in steps(range(len(c))[::-1], "Horner's rule"):

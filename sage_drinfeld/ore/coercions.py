@@ -1,7 +1,8 @@
 """
-Which Ore rings coerce into which.
+Deciding which Ore rings coerce into which.
 
-Sage compares the names of the variables and the base rings, and forgets the twists.
+Sage compares only the names of the variables and the base rings. So it would mix polynomials whose
+twists differ, and multiply them wrongly.
 """
 
 from sage.categories.algebras import Algebras
@@ -41,7 +42,7 @@ def coerces(P: OrePolynomials, Q: OrePolynomials) -> bool:
 
 
 def operand(S: OrePolynomials, u: object) -> OrePolynomial:
-    """Convert an argument to ``S``, unless it lies in a ring of another twist."""
+    """Return ``u`` as an element of ``S``. Refuse an Ore polynomial whose twist is another."""
     if (R := ore_ring_of(parent(u))) is not None and not S.has_coerce_map_from(R):
         small, large = (S, R) if R.base_ring().has_coerce_map_from(S.base_ring()) else (R, S)
         if not twists_agree(small, large):
@@ -51,10 +52,11 @@ def operand(S: OrePolynomials, u: object) -> OrePolynomial:
 
 def refuse_coercion(domain: Parent, codomain: Parent, category: SageCategory) -> None:
     """
-    Make Sage give up a coercion, from within the method ``Hom`` of its domain.
+    Stop Sage from making a coercion, when called from the method ``Hom`` of its domain.
 
-    The codomain alone decides on a coercion, but then asks the domain for the morphisms of
-    rings. For a conversion it asks for partial maps, so conversions still work.
+    Sage lets the codomain alone decide on a coercion. But it then asks the domain for the set of
+    ring morphisms, and an error there cancels the coercion. For an explicit conversion Sage asks
+    for partial maps instead, so conversions still work.
     """
     if category is not None and category.is_subcategory(Rings()):
         raise CoercionException(f"no coercion from {domain} to {codomain}")
@@ -62,9 +64,10 @@ def refuse_coercion(domain: Parent, codomain: Parent, category: SageCategory) ->
 
 def category_over(L: SageField, category: SageCategory) -> SageCategory:
     """
-    Return the category for an algebra over ``L``, given the one that Sage chose.
+    Return the category for an algebra over ``L``, given the ``category`` that Sage chose.
 
-    Quotients that differ only in name are equal, so they share the algebras of the first one.
+    Two quotient rings that differ only in the name of their variable are equal. So Sage's cached
+    category of algebras may belong to the other one. We then use a category that names no field.
     """
     if Algebras(L).base_ring() is L:
         return category

@@ -1,5 +1,5 @@
 """
-From Sage's Ore polynomials to digits and arrays, and back.
+Converting Ore polynomials over a finite field to arrays of digits, and back.
 """
 
 from collections.abc import Callable, Hashable, Sequence
@@ -19,12 +19,12 @@ def extension_under(S: OrePolynomials) -> Extension:
 
 
 def digits_of(u: OrePolynomial) -> Digits:
-    """Return the digits of the coefficients."""
+    """Return an array with one row for each coefficient of ``u``, which holds its digits."""
     return extension_under(u.parent()).top.digits(u.list(False))
 
 
 def from_digits(S: OrePolynomials, digits: Digits) -> OrePolynomial:
-    """Undo :func:`digits_of`."""
+    """Return the element of ``S`` whose coefficients have these rows of digits."""
     is_used = (digits != 0).any(axis=1)
     elements = iter(extension_under(S).top.elements(digits[is_used]))
     zero = S.base_ring().zero()
@@ -39,7 +39,12 @@ def on_arrays(
     work: Work,
     *inputs: Digits | list[FieldElement],
 ) -> list[Digits]:
-    """Call a function of the algebra and of arrays, on digits or on elements. Return digits."""
+    """
+    Return the digits of the arrays that ``function(algebra, *arrays)`` returns.
+
+    Each input, given as digits or as a list of elements, becomes one of the arrays. ``work``
+    describes the size of the job, so that the fastest kind of array can be chosen.
+    """
     extension = extension_under(S)
     limits.check_coefficients(extension.p, extension.top.degree, sum(map(len, inputs)))
 
@@ -53,7 +58,7 @@ def on_arrays(
 def computed(
     function: Callable[..., Sequence[Elements]], work: Work, *inputs: OrePolynomial
 ) -> tuple[OrePolynomial, ...]:
-    """Do the same from polynomials to polynomials."""
+    """Call :func:`on_arrays` on Ore polynomials, and return its results as Ore polynomials."""
     S = inputs[0].parent()
     return tuple(
         from_digits(S, x) for x in on_arrays(S, function, work, *(u.list(False) for u in inputs))
@@ -61,7 +66,7 @@ def computed(
 
 
 def product_work(rows: int, columns: int) -> Work:
-    """Return the shape of a product of polynomials that have these lengths."""
+    """Describe a product of polynomials of these lengths, for the choice of a back end."""
     return Work(min(rows, columns, 32), min(max(rows, columns), 32))
 
 

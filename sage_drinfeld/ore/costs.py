@@ -1,7 +1,8 @@
 """
-When arrays beat Sage's own loops over the coefficients of Ore polynomials.
+Estimating whether an operation on Ore polynomials is faster on arrays or on Sage's elements.
 
-Times are in microseconds. Sage wins ties, since it needs no tables.
+Times are in microseconds. Sage wins ties, since it needs no tables. No estimate can change a
+result.
 """
 
 from functools import lru_cache
@@ -12,14 +13,21 @@ from ..fields.extension import Extension
 
 
 class OreCosts:
-    """The costs in a field of degree ``n`` over ``GF(p^e)``, which Sage implements in some way."""
+    """
+    The estimates for a field of degree ``n`` over ``GF(p^e)``.
+
+    ``implementation`` names what Sage computes with in that field, such as ``"table"``, ``"NTL"``
+    or ``"PARI"``.
+    """
 
     def __init__(self, p: int, e: int, n: int, implementation: str) -> None:
         N, bits = e * n, log2(p)
         is_spectral = not backends.has_cheap_calls(p, N)
+        # On arrays, _call is the time for one call, and _array_term for one term of a product.
         self._n, self._call = n, 3 if not is_spectral else 25 if bits < 62 else 50
         self._array_term = N * (1 + bits / 8) / 150 if p > 2 else N / 4000
-        # Sage's time for a product and a sum, for x^q, and at most for any other conjugate.
+        # Sage's times: _product for a product and a sum, _first for x^q, _most for the slowest
+        # conjugate, and _conversion for moving one element to or from an array.
         if implementation == "table":
             self._product, self._first, self._most, self._conversion = 0.3, 0.3, 0.3, 0.5
         elif implementation == "NTL":
@@ -31,7 +39,8 @@ class OreCosts:
             self._most = (1 + 1.7 * N**0.5) * self._product
             self._first = min(self._most, bits * self._product) if e == 1 else self._most
             self._conversion = slowness**2 * (4 + N * (0.05 if bits < 62 else 1))
-        # Sage's maps take microseconds to start, and PARI's powers are slow.
+        # Up to this k, x^(q^k) is faster as a power than by Sage's Frobenius map, which takes
+        # microseconds to start. PARI's powers are slow, so there k is at most 1.
         self._quick_powers = {"table": n, "NTL": 60 // e, "PARI": int(p**e < 32)}.get(
             implementation, 0
         )
@@ -40,6 +49,7 @@ class OreCosts:
         self._few = 30 * self._call / (self._product + self._most)
 
     def _conjugate(self, power: float) -> float:
+        """Return Sage's time for ``x^(q^power)``."""
         return (
             min(self._first + (power - 1) * self._growth, self._most)
             if power > 1
@@ -47,7 +57,7 @@ class OreCosts:
         )
 
     def prefers_arrays(self, rows: int, columns: int, repeats: int = 1) -> bool:
-        """Tell about some products of ``rows`` conjugates by ``columns`` coefficients."""
+        """Tell whether arrays win for ``repeats`` products of lengths ``rows`` and ``columns``."""
         if rows * columns * repeats < self._few:
             return False
         term = self._product + self._conjugate(min(rows - 1, self._n) / 2) - self._array_term
@@ -59,21 +69,21 @@ class OreCosts:
         return power <= self._quick_powers
 
     def prefers_array_norm(self, r: int, d: int) -> bool:
-        """Tell about the norm of an isogeny of degree ``d``, in rank ``r``."""
+        """Tell whether arrays win for the norm of an isogeny of degree ``d``, in rank ``r``."""
         divisions = r * (r + 1) * (d + 1) * (self._product + self._first)
         return not self._is_spectral or r > 3 or divisions > 25 * self._call
 
     def prefers_array_conjugates(self, count: int, power: int) -> bool:
-        """Tell about one conjugate of each of some elements."""
+        """Tell whether arrays win for raising ``count`` elements to the power ``q^power``."""
         return count * (self._conjugate(power) - 3 * self._conversion) > (30 + power) * self._call
 
     def prefers_array_euclid(self, length: int) -> bool:
-        """Tell about Euclid's algorithm on polynomials of this length."""
+        """Tell whether arrays win for Euclid's algorithm on polynomials of this length."""
         step = length * (self._product + self._first / 2 - 2 * self._array_term)
         return length * (step - 12 * self._call - 2 * self._conversion) > 25 * self._call
 
     def prefers_array_values(self, length: int, points: int, repeats: int = 1) -> bool:
-        """Tell about applying an operator of this length, some times over, to some points."""
+        """Tell whether arrays win for applying a polynomial ``repeats`` times to so many points."""
         term = self._product + self._first - 2 * self._array_term
         arrays = (length + points) * self._conversion + (
             20 + repeats * (4 + length / 3)
@@ -85,5 +95,5 @@ _costs = lru_cache(4 * thresholds.CACHED_FIELDS)(OreCosts)
 
 
 def ore_costs(extension: Extension) -> OreCosts:
-    """Return what tells when Ore arithmetic over this field should go to arrays."""
+    """Return the estimates for the Ore polynomials over this extension."""
     return _costs(extension.p, extension.e, extension.n, extension.top.implementation)

@@ -1,9 +1,14 @@
 r"""
-Irreducible divisors of Ore polynomials over a finite field.
+Irreducible divisors and factorizations of Ore polynomials over a finite field.
 
-Sage's search for one never ends in characteristic 2, nor for a large `p`, when several have
-the same norm. For a prime `N` of the centre, the roots of `P = \gcd(u, N)` are a vector space
-over the centre modulo `N`, and those divisors are its lines. Each `(N / P) R` maps it to itself.
+The reduced norm of an irreducible polynomial is a prime `N` of the centre. When several divisors of
+`u` have the same norm, Sage's search for one never ends in characteristic 2, nor for a large `p`.
+So we have our own.
+
+Read an Ore polynomial as a map on an algebraic closure, and call its kernel its *roots*. The roots
+of `P = \gcd(u, N)` form a vector space over the centre modulo `N`, and the divisors of norm `N`
+correspond to the lines of that space. For any Ore polynomial `R`, the product `(N / P) R` maps the
+space to itself. So a random `R` gives a random linear map, whose eigenspaces give lines.
 """
 
 from collections.abc import Iterator
@@ -21,7 +26,7 @@ from .conversions import digits_of, extension_under
 
 
 class Side:
-    """Operations named for division on the right. On the left, products are reversed."""
+    """Division on one side. The methods are named for the right; the left reverses products."""
 
     def __init__(self, is_left: bool) -> None:
         self._is_left = is_left
@@ -39,7 +44,9 @@ class Side:
         return a.left_gcd(b) if self._is_left else a.right_gcd(b)
 
     def image(self, v: OrePolynomial, line: OrePolynomial) -> OrePolynomial:
-        """Return the monic polynomial whose roots are the values of ``v`` at those of ``line``."""
+        """
+        Return the monic polynomial whose roots are the images under ``v`` of the roots of ``line``.
+        """
         lcm = v.right_lcm(line) if self._is_left else v.left_lcm(line)
         return self.gcd(cofactor := self.divide(lcm, v)[0], cofactor)
 
@@ -51,7 +58,7 @@ class Lines:
         self._S, self._side, self._d = u.parent(), side, int(N.degree())
         self._extension, self._N = extension_under(self._S), self._S(N)
         self._P = self._S.gen() if N.parent().gen() == N else side.gcd(u, self._N)
-        #: The dimension of the space of roots, the size of its field, and its number of lines.
+        #: The dimension of the space of roots, the size of its field of scalars, and its lines.
         self.dimension = int(self._P.degree()) // self._d
         self.size = self._extension.Fq.cardinality() ** self._d
         self.count = (self.size**self.dimension - 1) // (self.size - 1)
@@ -60,6 +67,9 @@ class Lines:
         return not self._side.divide(self._P, line)[1]
 
     def _random_map(self, modulus: OrePolynomial) -> OrePolynomial:
+        """
+        Return a random map into the roots of ``P``, reduced to act on the roots of ``modulus``.
+        """
         side, R = self._side, self._S(self._extension.top.random_elements(self._N.degree()))
         return side.divide(side.times(self._N // self._P, R), modulus)[1]
 
@@ -69,7 +79,12 @@ class Lines:
         ).reshape(1, -1)
 
     def one(self) -> OrePolynomial:
-        """Return one: the kernel of a factor of the minimal polynomial of a random map."""
+        """
+        Return one of the divisors.
+
+        Take a random map of the roots to themselves, and factor its minimal polynomial. Repeat
+        until the kernel of some factor is a line.
+        """
         if self.dimension == 1:
             return self._P
         side, P, p = self._side, self._P, self._extension.p
@@ -84,7 +99,7 @@ class Lines:
                     return D
 
     def random(self) -> OrePolynomial:
-        """Return one, uniformly."""
+        """Return a uniformly random one of the divisors."""
         line = self.one()
         if self.dimension == 1:
             return line
@@ -115,18 +130,18 @@ class Lines:
 
 
 def _combinations(v: OrePolynomial, basis: list[OrePolynomial], p: int) -> Iterator[OrePolynomial]:
-    """Yield ``v`` plus each combination over ``GF(p)``, without a list of its elements."""
+    """Yield ``v`` plus each combination of the basis over ``GF(p)``, whatever the size of ``p``."""
     for code in range(p ** len(basis)):
         yield sum((code // p**i % p * w for i, w in enumerate(basis)), v)
 
 
 def lines(u: OrePolynomial, is_left: bool) -> Iterator[Lines]:
-    """Yield the divisors for each prime factor of the reduced norm."""
+    """Yield the irreducible divisors of ``u`` of each norm, as one :class:`Lines` for each."""
     return (Lines(u, N, Side(is_left)) for N, _ in u.reduced_norm().factor())
 
 
 def divisor(u: OrePolynomial, is_left: bool, uniform: bool) -> OrePolynomial:
-    """Return a monic irreducible divisor."""
+    """Return a monic irreducible divisor on one side. If ``uniform``, each is as likely."""
     if not u:
         raise ValueError("0 has no irreducible divisor")
     if u.degree() == 0:
@@ -138,7 +153,11 @@ def divisor(u: OrePolynomial, is_left: bool, uniform: bool) -> OrePolynomial:
 
 
 def factors(u: OrePolynomial, uniform: bool) -> list[OrePolynomial]:
-    """Return monic irreducible polynomials whose product is the monic ``u``."""
+    """
+    Return monic irreducible polynomials whose product is the monic ``u``.
+
+    If ``uniform``, each such list is as likely.
+    """
     primes = [
         N
         for N, k in sorted(u.reduced_norm().factor(), key=lambda f: bool(f[0][0]))
@@ -160,11 +179,13 @@ def factors(u: OrePolynomial, uniform: bool) -> list[OrePolynomial]:
 
 def _last_factor(u: OrePolynomial, N: Polynomial) -> OrePolynomial:
     """
-    Return a right divisor of norm ``N``, as likely as its cofactor has many factorizations.
+    Return a random right divisor ``D`` of norm ``N``, to end a uniformly random factorization.
 
-    Those are the flags of the roots of ``u`` that ``N`` preserves. Let ``V_j`` be the roots of
-    ``N`` that are values of ``N^j`` at roots of ``u``. Dividing by a line in ``V_j`` and not in
-    ``V_(j+1)`` lowers the dimension of ``V_j`` alone, and the dimensions give the number of flags.
+    So the chance of ``D`` is proportional to the number of factorizations of ``u // D``. Those
+    correspond to the flags of its roots that ``N`` preserves. Let ``V_j`` be the space of the roots
+    of ``N`` that are values of ``N^j`` at roots of ``u``. Dividing by a line that is in ``V_j`` and
+    not in ``V_(j+1)`` lowers the dimension of ``V_j`` alone. The dimensions determine the number of
+    flags, which Sage's ``q_jordan`` gives.
     """
     side, central = Side(False), u.parent()(N)
     layers = [Lines(u, N, side)]
@@ -187,7 +208,7 @@ def _last_factor(u: OrePolynomial, N: Polynomial) -> OrePolynomial:
 
 
 def factorizations(u: OrePolynomial) -> Iterator[list[OrePolynomial]]:
-    """Yield every such list."""
+    """Yield each list of monic irreducible polynomials whose product is the monic ``u``."""
     if u.degree() == 0:
         yield []
     for choices in lines(u, False):
@@ -196,6 +217,6 @@ def factorizations(u: OrePolynomial) -> Iterator[list[OrePolynomial]]:
 
 
 def _weighted(weights: list[int]) -> int:
-    """Return an index at random, with these odds."""
+    """Return a random index, whose chance is proportional to its weight."""
     chosen = ZZ.random_element(sum(weights))
     return next(i for i, total in enumerate(accumulate(weights)) if chosen < total)

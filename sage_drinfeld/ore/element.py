@@ -1,5 +1,6 @@
 r"""
-Elements of `L\{\tau\}`: Sage's, with the long operations sent to arrays.
+Elements of `L\{\tau\}` for a finite field `L`: a subclass of Sage's, whose long operations run on
+arrays.
 """
 
 from collections.abc import Callable, Iterable
@@ -33,7 +34,8 @@ _DIVISION, _EUCLID = Work(16, 2), Work(1, 8)
 
 
 def _is_dense(coefficients: list[FieldElement]) -> bool:
-    # A test for zero can cost as much as a product, so the first few decide if they can.
+    """Tell whether enough of the coefficients are nonzero that none is worth skipping."""
+    # A test for zero can cost as much as a product, so four nonzero terms settle it.
     return all(coefficients[:4]) or 4 * sum(map(bool, coefficients)) >= len(coefficients)
 
 
@@ -42,7 +44,7 @@ def _element(S: OrePolynomials, coefficients: list[FieldElement]) -> OrePolynomi
 
 
 def _right_gcd(a: OrePolynomial, b: OrePolynomial, monic: bool) -> OrePolynomial:
-    """Sage's own would come back to our division at each step, only to be sent away again."""
+    """Return the right gcd of short polynomials. Sage's method would weigh arrays at every step."""
     if not b:
         return a
     g = _element(a.parent(), schoolbook.gcd(a.parent(), a.list(), b.list()))
@@ -50,7 +52,12 @@ def _right_gcd(a: OrePolynomial, b: OrePolynomial, monic: bool) -> OrePolynomial
 
 
 def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callable[..., object]:
-    """Return Sage's gcd or lcm of this name, on arrays when the polynomials are long."""
+    """
+    Return the method for Sage's gcd or lcm of this name, which uses arrays for long polynomials.
+
+    ``operation`` computes it on arrays, and ``cofactors`` is the number of cofactors that it
+    returns.
+    """
     on_elements = _right_gcd if name == "right_gcd" else getattr(SagePolynomial, name)
     is_left = name.startswith("left") == name.endswith("gcd")
 
@@ -67,7 +74,11 @@ def _euclidean(name: str, operation: euclid.Operation, cofactors: int) -> Callab
         results = computed(euclid.on_the_left(function) if is_left else function, work, self, other)
         return results if cofactors else results[0]
 
-    method.__name__, method.__doc__ = name, f"Return what Sage's ``{name}`` does."
+    method.__name__ = name
+    method.__doc__ = (
+        f"Return what Sage's ``{name}`` does.\n\nALGORITHM:\n\n"
+        "Euclid's algorithm, as in Sage. It runs on arrays when the polynomials are long."
+    )
     return coerce_binop(method)
 
 
@@ -88,6 +99,11 @@ class TwistedPolynomial(SagePolynomial):
         sage: a, b = (tau + z) * (tau + 1), (tau + z) * (tau^2 + z)
         sage: a.left_gcd(b), a.right_gcd(b), a.left_lcm(b).degree()
         (tau + z, 1, 5)
+
+    ALGORITHM:
+
+    The schoolbook product, `\sum_i a_i (\tau^i b)`. On arrays, it is the product of the row `a` by
+    the band matrix whose rows are the `\tau^i b`.
     """
 
     def __reduce__(self) -> Reduction:
@@ -95,7 +111,7 @@ class TwistedPolynomial(SagePolynomial):
         return stored("ore polynomial", lambda: (S, extension_under(S).top.pack(self.list())))
 
     def _in_sage(self, method: Callable[..., Result], *arguments: object) -> Result:
-        """Call one of Sage's methods, whose steps are long in a large field."""
+        """Call one of Sage's methods. In a large field it is slow, so let Ctrl-C interrupt it."""
         return opened(extension_under(self.parent()).top.is_large, method, self, *arguments)
 
     @guarded
@@ -187,6 +203,13 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: (tau + z).right_power_mod(40, tau^2 + 1) == (tau + z)^40 % (tau^2 + 1)
             True
+
+        ALGORITHM:
+
+        The multiples of ``modulus`` on one side are no two-sided ideal, so a power cannot be
+        reduced by it while it is squared. For a large exponent we square and multiply modulo the
+        reduced norm of ``modulus``, which is a multiple of it in the centre. For a small one we
+        multiply by a short power again and again, and divide each time.
         """
         return powers.power(self, exp, modulus, is_left=False)
 
@@ -201,6 +224,10 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: (tau + z).left_power_mod(40, tau^2 + 1) == ((tau + z)^40).left_mod(tau^2 + 1)
             True
+
+        ALGORITHM:
+
+        That of :meth:`right_power_mod`, with the sides exchanged.
         """
         return powers.power(self, exp, modulus, is_left=True)
 
@@ -216,6 +243,11 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: ((z*tau + 1) * (tau^2 + z) + tau).right_quo_rem(tau^2 + z)
             (z*tau + 1, tau)
+
+        ALGORITHM:
+
+        Long division, as in Sage. Each conjugate of the divisor is computed once, and on arrays if
+        the polynomials are long.
         """
         return self._divide(other, is_left=False)
 
@@ -231,6 +263,11 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: ((tau^2 + z) * (z*tau + 1) + tau).left_quo_rem(tau^2 + z)
             (z*tau + 1, tau)
+
+        ALGORITHM:
+
+        Long division, as in Sage. For long polynomials, it is :meth:`right_quo_rem` in the opposite
+        ring, whose twist is the inverse of `x \mapsto x^q`.
         """
         return self._divide(other, is_left=True)
 
@@ -312,6 +349,11 @@ class TwistedPolynomial(SagePolynomial):
             True
             sage: (tau + z).operator_eval(w) == w^3 + z*w
             True
+
+        ALGORITHM:
+
+        The definition: each conjugate of the point is computed from the one before, and multiplied
+        by its coefficient.
         """
         extension = extension_under(S := self.parent())
         if parent_of(eval_pt) is not extension.L:
@@ -324,7 +366,7 @@ class TwistedPolynomial(SagePolynomial):
 
     @guarded
     def multi_point_evaluation(self, eval_pts: Iterable[FieldElement]) -> list[FieldElement]:
-        r"""
+        """
         Return the list of the values at the points ``eval_pts``.
 
         EXAMPLES::
@@ -334,6 +376,11 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: (tau - 1).multi_point_evaluation([2, z])
             [0, 2*z^2 + 3*z + 4]
+
+        ALGORITHM:
+
+        That of :meth:`operator_eval`. If there are many points, they are conjugated together, on
+        arrays.
         """
         points: list[FieldElement] = opened(True, list, eval_pts)
         extension = extension_under(self.parent())
@@ -344,7 +391,12 @@ class TwistedPolynomial(SagePolynomial):
         return list(map(self.operator_eval, points))
 
     def _value_elsewhere(self, x: FieldElement) -> FieldElement:
-        """Sage would convert the point to ``L`` before it conjugates it, rightly or not."""
+        """
+        Return the value at a point ``x`` that does not coerce to ``L``.
+
+        Sage's method would convert the point to ``L`` before it conjugates it, even when that is
+        wrong.
+        """
         extension, K = extension_under(self.parent()), parent_of(x)
         if K is self.parent() and x.is_constant():
             return K(self.operator_eval(x.constant_coefficient()))
@@ -374,9 +426,13 @@ class TwistedPolynomial(SagePolynomial):
             sage: S.<tau> = TwistedPolynomialRing(GF(7), GF(7))
             sage: (5*tau^2 + 3*tau + 2).hilbert_shift(3)
             5*tau^2 + 5*tau
+
+        ALGORITHM:
+
+        Sage's method. If the twist is the identity, where that fails, Horner's rule.
         """
         S, s = self.parent(), self.base_ring()(s)
-        if extension_under(S).n == 1:  # Sage asks for a derivation twisted by the identity
+        if extension_under(S).n == 1:  # Sage's method fails if the twist is the identity
             S = S.change_var(var or S.variable_name())
             total = S.zero()
             for c in reversed(self.list()):
@@ -410,7 +466,10 @@ class TwistedPolynomial(SagePolynomial):
             sage: (z*tau*g^2 + tau + 1).adic_expansion(g)
             [tau + 1, 0, z*tau]
 
-        ALGORITHM: divide on the right by `g^{2^k}`, and expand both halves.
+        ALGORITHM:
+
+        Divide on the right by the greatest `g^{2^k}` that fits, and expand the quotient and the
+        remainder in the same way. See Section 6.2 of Musleh and Schost (arXiv:2302.08611).
         """
         g = operand(self.parent(), g)
         if g.degree() < 1:

@@ -1,7 +1,8 @@
-r"""
-Sage's divisions, gcds and lcms of Ore polynomials, with its conventions, on arrays.
+"""
+Gcds and lcms of Ore polynomials on arrays, with the signs and scalings of Sage's methods.
 
-Each function divides on the right, and :func:`on_the_left` turns it round.
+Each function divides on the right. :func:`on_the_left` makes from it the one that divides on the
+left.
 """
 
 from collections.abc import Callable, Sequence

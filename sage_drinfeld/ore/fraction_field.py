@@ -22,7 +22,7 @@ from .coercions import category_over, refuse_coercion
 
 
 class TwistedFunction(OreFunction_with_large_center):
-    """A quotient of Ore polynomials. Sage's class cannot write 0 with its denominator last."""
+    """A quotient of Ore polynomials. Sage's class fails to write 0 as ``u * v^-1``."""
 
     def _reverse_fraction(self) -> tuple[OrePolynomial, OrePolynomial]:
         if self.is_zero():
@@ -31,7 +31,7 @@ class TwistedFunction(OreFunction_with_large_center):
 
 
 class _ToConstants(Map):
-    """Sage's map refuses 0, and takes ``u^-1 c u`` for the constant ``c``."""
+    """The conversion to ``L``. Sage's refuses 0, and takes ``u^-1 c u`` for the constant ``c``."""
 
     def _call_(self, x: OreFunction) -> FieldElement:
         if x.left_denominator().degree() > 0 or x.right_numerator().degree() > 0:
@@ -40,15 +40,19 @@ class _ToConstants(Map):
 
 
 class _FromConstants(OreFunctionBaseringInjection):
+    """The inclusion of ``L``, with our conversion as its inverse."""
+
     def section(self) -> Map:
         return _ToConstants(self.codomain(), self.domain())
 
 
 class TwistedFunctionField(OreFunctionField_with_large_center):
     """
-    Sage's field, into which the subrings of the Ore ring coerce, and their fractions.
+    The field of fractions of one of our Ore rings.
 
-    Sage's own takes its coercions from the rings that contain the Ore ring.
+    Each ring that coerces into the Ore ring coerces into this field, and so does its own field of
+    fractions. Sage's class has this the wrong way round: it accepts the rings that contain the Ore
+    ring.
 
     EXAMPLES::
 
@@ -85,7 +89,9 @@ class TwistedFunctionField(OreFunctionField_with_large_center):
 
     def Hom(self, codomain: Parent, category: SageCategory = None) -> HomSet:
         """
-        Return the set of morphisms. Sage's fields cannot take our fractions, so none coerces.
+        Return the set of morphisms to ``codomain``.
+
+        Sage's fields of Ore fractions cannot take our elements, so they get no coercion from here.
 
         EXAMPLES::
 

@@ -12,7 +12,7 @@ from .costs import ore_costs
 
 
 def is_frobenius(u: OrePolynomial) -> bool:
-    """Tell whether this is ``tau^n``."""
+    """Tell whether ``u`` is the Frobenius ``tau^n``."""
     return u.degree() == extension_under(u.parent()).n and u.is_monomial()
 
 
@@ -33,7 +33,7 @@ def intertwines(u: OrePolynomial, a: OrePolynomial, b: OrePolynomial) -> bool:
 
 
 def image(phi_T: OrePolynomial, a: Polynomial) -> OrePolynomial:
-    """Return ``phi_a``."""
+    """Return ``phi_a``, the value of the polynomial ``a`` at ``phi_T``."""
     S, d, r = phi_T.parent(), int(a.degree()), int(phi_T.degree())
     extension = extension_under(S)
     limits.check_degree(d * r)
@@ -51,7 +51,7 @@ def image(phi_T: OrePolynomial, a: Polynomial) -> OrePolynomial:
 
 
 def act(phi_T: OrePolynomial, a: Polynomial, x: FieldElement) -> FieldElement:
-    """Return ``phi_a(x)`` for an element of the field, without ``phi_a``."""
+    """Return ``phi_a(x)``, for ``x`` in the base field, by Horner's rule and without ``phi_a``."""
     S, d, r = phi_T.parent(), int(a.degree()), int(phi_T.degree())
     extension, total = extension_under(S), S.base_ring().zero()
     limits.check_coefficients(extension.p, extension.top.degree, d)

@@ -1,8 +1,8 @@
-r"""
-Ore polynomials over quotients, towers, residue fields and other fields that are no plain ``GF``.
+"""
+Ore polynomials over quotients, towers, residue fields and other fields that ``GF`` did not make.
 
-Sage's algorithms for the centre fail there. They run over the field's model,
-a plain ``GF`` with the same digits.
+Sage's algorithms that use the centre fail over those fields. So we run them over the field's
+*model*, a field made by ``GF`` whose elements have the same digits, and carry the result back.
 """
 
 from collections.abc import Callable
@@ -16,7 +16,7 @@ from .factored import Central, FactoredPolynomial, Variable
 
 
 class _Isomorphism:
-    """From an Ore ring and its centre to others that have the same digits."""
+    """The map between two Ore rings, and between their centres, that keeps all digits."""
 
     def __init__(self, source: OrePolynomials, target: OrePolynomials) -> None:
         self._source, self._target = source, target
@@ -31,6 +31,8 @@ class _Isomorphism:
 
 
 def _through_model(name: str) -> Callable[..., object]:
+    """Return a method that runs the method of this name over the model of the field."""
+
     def method(self: "NonstandardFieldPolynomial", *arguments: object, **options: object) -> object:
         there, back = self._isomorphisms()
         result = getattr(there(self), name)(*arguments, **options)
@@ -41,9 +43,10 @@ def _through_model(name: str) -> Callable[..., object]:
 
 
 class NonstandardFieldPolynomial(FactoredPolynomial):
-    """An Ore polynomial over a field that is not plain, whose elements may be Python's."""
+    """An Ore polynomial over a field that ``GF`` did not make."""
 
-    # Sage's would swallow an interrupt in a test for zero.
+    # The field's elements may be written in Python, where Ctrl-C can fall in a test for zero.
+    # These three methods of Sage's would swallow that interrupt.
     __init__ = guarded(FactoredPolynomial.__init__)
     _add_ = guarded(FactoredPolynomial._add_)
     _sub_ = guarded(FactoredPolynomial._sub_)
@@ -65,6 +68,10 @@ class NonstandardFieldPolynomial(FactoredPolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: (tau + t).reduced_norm()
             z + 3
+
+        ALGORITHM:
+
+        The method of the same name, over an isomorphic field that is made by ``GF``.
         """
         there, back = self._isomorphisms()
         norm = back.constants(there(self).reduced_norm().list(), var or None)
@@ -72,7 +79,10 @@ class NonstandardFieldPolynomial(FactoredPolynomial):
 
     def reduced_charpoly(self, var: str | tuple[str, str] | None = None) -> Charpoly:
         """
-        Return the reduced characteristic polynomial. ``var`` may name the centre's too.
+        Return the reduced characteristic polynomial, whose coefficients lie in the centre.
+
+        ``var`` is the name of its variable, or a pair of that name and a name for the variable of
+        the centre.
 
         EXAMPLES::
 
@@ -81,6 +91,10 @@ class NonstandardFieldPolynomial(FactoredPolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: tau.reduced_charpoly()
             x^2 + 4*z
+
+        ALGORITHM:
+
+        The method of the same name, over an isomorphic field that is made by ``GF``.
         """
         there, back = self._isomorphisms()
         name, central = var if isinstance(var, tuple | list) else (var or "x", None)
@@ -89,7 +103,7 @@ class NonstandardFieldPolynomial(FactoredPolynomial):
 
     def type(self, N: Polynomial) -> list[int]:
         """
-        Return what Sage's ``type`` does.
+        Return the type at a prime ``N`` of the centre, as Sage's method does.
 
         EXAMPLES::
 
@@ -98,6 +112,10 @@ class NonstandardFieldPolynomial(FactoredPolynomial):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: (tau^2 - 1).type(S.center().gen() - 1)
             [2]
+
+        ALGORITHM:
+
+        The method of the same name, over an isomorphic field that is made by ``GF``.
         """
         there, _ = self._isomorphisms()
         return there(self).type(there.constants(self.parent().center()(N).list(), None))

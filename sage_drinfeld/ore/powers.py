@@ -1,8 +1,9 @@
-r"""
-Powers of Ore polynomials, and their remainders.
+"""
+Powers of Ore polynomials over a finite field, and their remainders modulo a polynomial `m`.
 
-The left multiples of `m` are no two-sided ideal, so a power cannot be reduced by `m` as it is
-squared. It can be by the reduced norm of `m`, which is a multiple of `m` in the centre.
+The left multiples of `m` are no two-sided ideal, so a power cannot be reduced modulo `m` while it
+is squared. It can be reduced modulo the reduced norm of `m`, which is a multiple of `m` that
+commutes with everything.
 """
 
 from sage.arith.power import generic_power
@@ -42,6 +43,7 @@ def power(
 
 
 def _is_long(u: OrePolynomial, degree: int) -> bool:
+    """Tell whether a power of ``u`` that has this degree is faster on arrays."""
     half = degree // 2 + 1
     return ore_costs(extension_under(u.parent())).prefers_arrays(half, half)
 
@@ -70,6 +72,7 @@ def _power(u: OrePolynomial, k: int) -> OrePolynomial:
 
 
 def _congruent_to_power(u: OrePolynomial, k: int, m: OrePolynomial, is_left: bool) -> OrePolynomial:
+    """Return a polynomial that has the same remainder as ``u^k`` on division by ``m``."""
     n, degree = extension_under(u.parent()).n, int(u.degree()) * k
     if degree > min(limits.DEGREE, 4 * k.bit_length() * n**2 * m.degree()):
         limits.check_degree(2 * n * m.degree())

@@ -104,7 +104,9 @@ class RationalPolynomial(SagePolynomial):
             sage: tau.right_power_mod(3, tau - T)
             T^13
 
-        ALGORITHM: square and multiply, and then divide once.
+        ALGORITHM:
+
+        Square and multiply, and then divide once, as Sage does.
         """
         if modulus and self.degree() > 0 and exp < 0:
             raise ValueError("modulus cannot be combined with negative exponent")
@@ -122,7 +124,9 @@ class RationalPolynomial(SagePolynomial):
             sage: (T*tau).left_power_mod(2, tau^3)
             T^4*tau^2
 
-        ALGORITHM: square and multiply, and then divide once.
+        ALGORITHM:
+
+        Square and multiply, and then divide once, as Sage does.
         """
         return self._power(exp).left_quo_rem(modulus)[1] if modulus else self._power(exp)
 
@@ -139,7 +143,9 @@ class RationalPolynomial(SagePolynomial):
             sage: (tau^2).right_quo_rem(tau - T)
             (tau + T^3, T^4)
 
-        ALGORITHM: long division. Terms cancel too often for the size of the result to be
+        ALGORITHM:
+
+        Long division, as in Sage. Terms cancel too often for the size of the result to be
         predicted, so each step is checked as it comes.
         """
         S, growth, a, b = self.parent(), _growth(self), self.list(), other.list()
@@ -187,8 +193,10 @@ class RationalPolynomial(SagePolynomial):
             sage: DrinfeldModule(A, [T, 1]).gen().operator_eval(T)
             T^65537 + T^2
 
-        ALGORITHM: take each conjugate of the point from the one before. Sage's method takes one
-        more than it needs, which is `q` times as large as the result.
+        ALGORITHM:
+
+        The definition: each conjugate of the point is computed from the one before. Sage's method
+        takes one more than it needs, which is `q` times as large as the result.
         """
         x, sigma = self.base_ring()(eval_pt), self.parent().twisting_morphism()
         _growth(self).check_value(heights(self), height(x))

@@ -1,5 +1,5 @@
 r"""
-The ring `L\{\tau\}` as a Sage parent that is quick to construct.
+The ring `L\{\tau\}` over a finite field `L`: a subclass of Sage's that is quick to construct.
 """
 
 from collections.abc import Iterable
@@ -93,7 +93,8 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         self._center: dict[str, Polynomials] = {}
         self._center_variable_name: str | None = None
         self._awaits_center = True
-        # The classes in between would compute the fixed field and the centre now.
+        # We skip the constructors of Sage's classes for finite fields and for twists of finite
+        # order. They would compute the fixed field and the centre now, which is slow.
         sigma = opened(extension.top.is_large, frobenius, extension.L, extension.e)
         if not extension.top.is_plain:
             self.Element = NonstandardFieldPolynomial
@@ -144,7 +145,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
 
     @guarded
     def minimal_vanishing_polynomial(self, eval_pts: Iterable[FieldElement]) -> OrePolynomial:
-        """
+        r"""
         Return the monic polynomial of least degree whose value is 0 at each point.
 
         EXAMPLES::
@@ -154,6 +155,12 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: S.minimal_vanishing_polynomial([1, z, z + 2, z^2])
             tau^3 + 4
+
+        ALGORITHM:
+
+        For a few points, start from `u = 1`. At each point where `u` has a value `y \ne 0`,
+        multiply `u` on the left by `\tau - y^{q - 1}`. For many points, Sage's method, which splits
+        them in halves.
         """
         points = list(map(self._scalar, opened(True, list, eval_pts)))
         if len(points) > thresholds.SHORT_VANISHING_DEGREE:
@@ -175,13 +182,19 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             sage: S.<tau> = TwistedPolynomialRing(L, GF(5))
             sage: S.lagrange_polynomial([(1, 1), (z, z^5)])
             tau
+
+        ALGORITHM:
+
+        Sage's method, which splits the points in halves. Its products and values are ours.
         """
         given: list[list[FieldElement]] = opened(True, list, map(list, points))
         pairs = [tuple(map(self._scalar, pair)) for pair in given]
         return opened(True, super().lagrange_polynomial, pairs) if pairs else self.zero()
 
     def _scalar(self, x: object) -> FieldElement:
-        """Convert to ``L``. Sage would take an element of another prime field for an integer."""
+        """
+        Convert ``x`` to ``L``. Refuse another characteristic, which Sage would read as an integer.
+        """
         if is_finite_field(K := parent(x)) and K.characteristic() != self._extension.p:
             raise TypeError(f"{x} lies in {K}, not in {self._extension.L}")
         return self._extension.L(x)
@@ -207,12 +220,15 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
             and P.variable_name() == "z"
             and not self.base_ring().has_coerce_map_from(P)
         ):
-            self._working_center  # noqa: B018 (it may be P, which Sage's ring takes from the start)
+            # P may be the centre. Sage's ring has that coercion from the start, so make it now.
+            self._working_center  # noqa: B018
         return super()._coerce_map_from_(P)
 
     def Hom(self, codomain: Parent, category: SageCategory = None) -> HomSet:
         """
-        Return the set of morphisms. An Ore ring of another twist gets no coercion from this one.
+        Return the set of morphisms to ``codomain``.
+
+        An Ore ring that has another twist gets no coercion from this one.
 
         EXAMPLES::
 
@@ -290,6 +306,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
 
     @lazy_attribute
     def _working_center(self) -> Polynomials:
+        """The copy of the centre that Sage's algorithms use, under a name that is not taken."""
         self._awaits_center, attempt = False, 0
         while True:
             try:
@@ -302,7 +319,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
 
     @lazy_attribute
     def _model(self) -> OrePolynomials:
-        """The same ring over a plain ``GF`` with the same digits."""
+        """The same ring over the model of ``L``: a field made by ``GF``, with the same digits."""
         return twisted_ring(self._extension.model, self.variable_name())
 
     @lazy_attribute

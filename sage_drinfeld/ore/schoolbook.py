@@ -1,8 +1,9 @@
 """
-Ore arithmetic on lists of Sage's elements, where arrays would not pay.
+Ore arithmetic on lists of Sage's elements, for polynomials too short to gain from arrays.
 
-Each conjugate is made once, from the one before. Sage applies a power of the twist for each term,
-which costs milliseconds more on long polynomials over a small or a binary field.
+A polynomial is the list of its coefficients, lowest degree first. Each conjugate is computed once,
+from the one before. Sage's own code applies a power of the twist anew for each term, which costs
+milliseconds more on long polynomials over a small or a binary field.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,7 +18,7 @@ Row = list[FieldElement]
 
 
 def twist(S: OrePolynomials, power: int = 1) -> Callable[[FieldElement], FieldElement]:
-    """Return a power of the twist, in its fastest form."""
+    """Return the fastest function that computes ``x -> x^(q^power)``."""
     extension = extension_under(S)
     power %= extension.n
     if ore_costs(extension).prefers_powers(power):
@@ -26,6 +27,7 @@ def twist(S: OrePolynomials, power: int = 1) -> Callable[[FieldElement], FieldEl
 
 
 def _conjugates(S: OrePolynomials, row: Row) -> Iterator[Row]:
+    """Yield a row and then its successive conjugates, without end. They repeat after ``n``."""
     sigma, period = twist(S), [row]
     for _ in range(extension_under(S).n - 1):
         yield period[-1]

@@ -1,5 +1,5 @@
 """
-Everything that differs between versions of Sage.
+What differs between the versions of Sage that this package supports.
 
 EXAMPLES::
 
@@ -31,7 +31,11 @@ _FOLDER = "sage.rings.function_field.drinfeld_modules"
 
 
 def sage_class(kind: str, name: str) -> Any:
-    """Return a class whose file Sage 10.10 renames, as ``drinfeld_module_finite.py``."""
+    """
+    Return one of Sage's classes of Drinfeld modules, from its file.
+
+    Sage 10.10 renames ``<kind>_drinfeld_module.py`` to ``drinfeld_module_<kind>.py``.
+    """
     renamed = f"{_FOLDER}.drinfeld_module_{kind}"
     path = renamed if find_spec(renamed) else f"{_FOLDER}.{kind}_drinfeld_module"
     return getattr(import_module(path), name)
@@ -55,9 +59,16 @@ HAS_MOTIVES = hasattr(DrinfeldModule, "anderson_motive")
 
 
 def beside_sage(ours: type, sages: type, base: SageField) -> type:
-    """Return a subclass of the type of Sage's modules, so that ``==`` is ours on both sides."""
+    """
+    Return the class for one of our modules over ``base``, derived from ``ours`` and from ``sages``.
+
+    Sage gives each of its modules a class that is derived from ``sages`` and from its category. The
+    result is a subclass of that very class. Python tries a subclass's ``==`` first, so ours decides
+    whichever side our module is on.
+    """
     if issubclass(sages, SageFinite) and BASE_IS_EXTENSION:
-        base = _sample.base()  # which is slow to build, and always has this category
+        # The base would be an extension of A, which is slow to build. Only its category matters.
+        base = _sample.base()
     key = (ours, sages, base.category())
     if key not in _types:
         category = DrinfeldModules.__new__(DrinfeldModules)
@@ -69,7 +80,7 @@ def beside_sage(ours: type, sages: type, base: SageField) -> type:
 
 
 def on_one_core(linear_algebra: Callable[[], Result]) -> Result:
-    """Call a function with LinBox on one core. On more, Sage 10.6 inverts matrices wrongly."""
+    """Call a function with LinBox on one core. On several, Sage 10.6 inverts matrices wrongly."""
     cores = Parallelism().get("linbox")
     return temporarily(
         lambda: Parallelism().set("linbox", 1),
