@@ -33,6 +33,8 @@ Generator = list[FieldElement]
 
 #: The most norms whose chosen elements are kept, for one field.
 _KEPT_NORMS = 1024
+#: Bits in an element from which a norm is faster as a product of conjugates than as a power.
+_ARRAY_NORM_BITS = 200
 
 
 def are_isomorphic(extension: Extension, g: Generator, h: Generator, absolutely: bool) -> bool:
@@ -62,7 +64,7 @@ class FixedModules:
         extension = self._extension
         d, scale = _scale(extension, g)
         k = gcd(d, extension.n)
-        norm = self.field.norm(scale, extension.e * k)
+        norm = self._norm(scale, k)
         if (chosen := self._chosen.get((k, norm))) is None:
             if len(self._chosen) >= _KEPT_NORMS:
                 self._chosen.clear()
@@ -72,6 +74,13 @@ class FixedModules:
     def digits(self, g: Digits) -> Digits:
         """Return the fixed module that is isomorphic to ``g``, with both as digits."""
         return self.field.digits(self.generator(self.field.elements(g)))
+
+    def _norm(self, x: FieldElement, k: int) -> FieldElement:
+        """Return the norm of ``x`` to ``GF(q^k)``."""
+        extension, field = self._extension, self.field
+        if extension.e * k == 1 or extension.top.bits < _ARRAY_NORM_BITS:
+            return field.norm(x, extension.e * k)
+        return field.elements(_norm_on_arrays(extension, field.digits([x]), k))[0]
 
     def _element_of_norm(self, k: int, norm: FieldElement) -> FieldElement:
         """
@@ -138,11 +147,17 @@ def _has_norm_one(extension: Extension, w: FieldElement, k: int) -> bool:
     q, n = extension.p**extension.e, extension.n
     if q**k == 2:
         return True
-    if not ore_costs(extension).prefers_array_values(1, 1, n) and extension.top.bits < 200:
+    top = extension.top
+    if not ore_costs(extension).prefers_array_values(1, 1, n) and top.bits < _ARRAY_NORM_BITS:
         return (w ** ((q**n - 1) // (q**k - 1))).is_one()
+    constant, *others = _norm_on_arrays(extension, top.digits([w]), k)[0].tolist()
+    return constant == 1 and not any(others)
 
-    def norm(field: Field) -> bool:
-        conjugates = field.conjugates(field.encode(extension.top.digits([w])), n // k, k)
-        return bool(field.is_zero(field.sub(field.product(conjugates), field.ones())).all())
+
+def _norm_on_arrays(extension: Extension, x: Digits, k: int) -> Digits:
+    """Return the norms to ``GF(q^k)`` of some elements of ``L``, as digits."""
+
+    def norm(field: Field) -> Digits:
+        return field.decode(field.product(field.conjugates(field.encode(x), extension.n // k, k)))
 
     return extension.compute(norm, Work(1, 4))

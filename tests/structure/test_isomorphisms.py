@@ -105,7 +105,9 @@ def test_fixed_modules_over_every_form_of_field(form, q, n):
             check_fixed_module(*written, r)
 
 
-@pytest.mark.parametrize("q, n", [(2**61 - 1, 2), (2**64 + 13, 4), (5, 120), (2, 150), (25, 12)])
+@pytest.mark.parametrize(
+    "q, n", [(2**61 - 1, 2), (2**64 + 13, 4), (5, 120), (2, 150), (25, 12), (9, 50)]
+)
 def test_fixed_modules_over_large_fields(q, n):
     for r in (1, 2, 3):
         check_fixed_module(*fields(q, n), r)
