@@ -1,6 +1,7 @@
 """How our time and memory grow."""
 
 import gc
+import itertools
 import resource
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -16,9 +17,11 @@ from sage_drinfeld import DrinfeldModule
 from .timing import (
     Cell,
     Table,
+    another,
     cold,
     duration,
     in_turns,
+    order,
     our_charpoly,
     sage_charpoly,
     side_by_side,
@@ -40,6 +43,8 @@ SWEEPS = {
     "e, p = 2": [(e, (2**e, 30, 3, 30)) for e in (1, 2, 3, 4, 6, 8, 12, 13, 14, 16)],
     "r": [(r, (5, 24, r, 24)) for r in (1, 2, 3, 4, 6, 9, 13, 14, 18, 24, 25, 32, 47, 48, 64, 96)],
 }
+#: For each ``n``, a ``k`` such that ``x^n + x^k + 1`` is irreducible modulo 2.
+TRINOMIALS = {4423: 271, 44497: 8575}
 
 
 def sweeps(full):
@@ -87,6 +92,19 @@ def _large(n):
     return seconds, peak
 
 
+def _cold_in_degree(p, n):
+    """Return the cold time in rank 2, with a modulus that Sage need not search for or test."""
+    x = GF(p)["x"].gen()
+    modulus = x**n + x ** TRINOMIALS[n] + 1 if p == 2 else x.parent().irreducible_element(n)
+    names = (f"z{i}" for i in itertools.count())
+
+    def build():
+        L = GF((p, n), next(names), modulus=modulus, check_irreducible=False)
+        return GF(p)["T"], another([L.gen()] * 3)
+
+    return cold(our_charpoly, build, 5, 5)[0]
+
+
 def in_a_new_process(function, *arguments):
     """Run a function apart, so that its peak memory is its own."""
     with ProcessPoolExecutor(1, mp_context=get_context("forkserver")) as pool:
@@ -128,15 +146,18 @@ def _on_one_core_and_two(cell):
 def growth(full):
     table = Table("growth", ["quantity", "from", "to", "measured"])
 
-    def exponent(label, ratio, first, last, target):
+    def exponent(label, ratio, first, last, target=None):
         value = log(last / first, ratio)
-        goal = f"at most {target}", value <= target
+        goal = target and (f"at most {target}", value <= target)
         table.add(label, duration(first), duration(last), f"exponent {value:.2f}", goal=goal)
 
     (first, low), (last, high) = (in_a_new_process(_large, n) for n in (1000, 10000))
     exponent("n, from 1,000 to 10,000 (q = 5, r = 2)", 10, first, last, 1.9)
     goal = "under 2 GiB", high < 2
     table.add("peak memory of those runs", f"{low:.2f} GiB", f"{high:.2f} GiB", "", goal=goal)
+    for p, small, large in [(2**59 - 55, 300, 2000), (2, *TRINOMIALS)]:
+        label = f"n, from {small:,} to {large:,} (q = {order(p)}, r = 2)"
+        exponent(label, large / small, _cold_in_degree(p, small), _cold_in_degree(p, large))
     first, last = (cold(our_charpoly, Cell(25, 100, r, 10).build)[0] for r in (10, 40))
     exponent("r, from 10 to 40 (q = 25, n = 100)", 4, first, last, 3)
     for shape in [(25, 500, 18, 10), (5, 4000, 4, 4000)]:

@@ -62,5 +62,5 @@ def limb_costs(p: int, degree: int, limbs: int) -> Costs:
     row = unit * of_vector * of_table * (0.05 + degree / 400)
     table = unit * of_table * degree / 40 + 8
     return Costs(
-        degree, 8 * of_table * degree**2, 40, total, term, limbs * transform, 0, row, table
+        degree, 8 * of_table * degree**2, 55, total, term, limbs * transform, 0, row, table
     )
