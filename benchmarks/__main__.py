@@ -8,9 +8,11 @@ import sage_drinfeld
 
 from . import (
     baselines,
+    cutoffs,
     families,
     frobenius,
     graphs,
+    large_primes,
     ore,
     report,
     scaling,
@@ -22,6 +24,7 @@ from . import (
 
 QUICK = [
     baselines.ntl,
+    large_primes.large_primes,
     frobenius.sage,
     frobenius.paper,
     ore.ore,
@@ -31,7 +34,7 @@ QUICK = [
     families.tables,
     families.census,
 ]
-FULL = [*QUICK, scaling.sweeps, scaling.growth]
+FULL = [*QUICK, scaling.sweeps, scaling.growth, cutoffs.cutoffs]
 #: Checks, with no figure for the manual.
 CHECKS = [frobenius.algorithms, storm.storm, waits.interrupts]
 SECTIONS = {section.__name__: section for section in FULL + CHECKS}
