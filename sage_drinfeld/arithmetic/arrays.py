@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 Digits: TypeAlias = NDArray[Any]
 #: Elements in the form of one ring. Only that ring can read them.
 Elements: TypeAlias = NDArray[Any]
-#: Elements, or what that ring has prepared from them. Products accept both.
+#: Elements, or the prepared factors that their ring makes of them. Products accept both.
 Factors: TypeAlias = NDArray[Any]
 #: Fourier transforms of polynomials.
 Spectra: TypeAlias = NDArray[np.complex128]
-#: Polynomials over ``GF(p)`` as centred residues, of shape ``(rows, moduli, length)``.
+#: Polynomials over ``GF(p)``, of shape ``(rows, small moduli, length)``. Each entry is the residue
+#: of one coefficient for one small modulus, and is *centred*: as near to zero as it can be.
 Residues: TypeAlias = NDArray[Any]
 
 

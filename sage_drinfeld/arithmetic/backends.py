@@ -16,7 +16,7 @@ from .spectral.ring import SpectralField, SpectralRing
 from .thresholds import Work
 from .words.ring import ByteField, ByteRing, WordField, WordRing
 
-#: The rings and the fields of each back end.
+#: For the name of each back end, its class of rings and its class of fields.
 BACK_ENDS: dict[str, tuple[type[Ring], type[Field]]] = {
     "spectral": (SpectralRing, SpectralField),
     "words": (WordRing, WordField),
@@ -29,7 +29,7 @@ _LIGHT = Work()
 
 @lru_cache(1024)
 def back_end(p: int, degree: int, work: Work) -> str:
-    """Return the name of the fastest back end for this work."""
+    """Return the name of the fastest back end for this work, in a typical ring of this degree."""
     warn_if_missing()  # without the kernel, every computation on arrays comes through here
     times = {
         name: costs.time(work)
@@ -40,7 +40,7 @@ def back_end(p: int, degree: int, work: Work) -> str:
 
 
 def back_end_for(p: int, modulus: tuple[int, ...], work: Work) -> str:
-    """Return the same as :func:`back_end`, unless the shape of the modulus shows a faster one."""
+    """Return the name of the fastest back end for this work, given the modulus itself."""
     degree = len(modulus) - 1
     if p == 2 and degree > binary_costs.LARGEST_DEGREE and binary_costs.is_sparse(modulus):
         return back_end(p, binary_costs.LARGEST_DEGREE, _LIGHT)
@@ -65,12 +65,16 @@ def field_of(description: Description, work: Work = _LIGHT) -> Field:
 
 
 def field_for_family(description: Description, r: int) -> Field:
-    """Return the field for thousands of modules of rank ``r``. It may pad what it encodes."""
+    """
+    Return the fastest field for thousands of modules of rank ``r``.
+
+    It may be a field of lanes, whose ``encode`` fills the last tile with copies of an element.
+    """
     return widest(description, r) or field_of(description, Work(r, thresholds.BATCH_MODULES))
 
 
 @lru_cache(thresholds.CACHED_FIELDS)
 def cached_field(name: str, description: Description) -> Field:
-    """Return the field on one back end."""
+    """Return the field with this description on the back end ``name``, from a small cache."""
     _, field = BACK_ENDS[name]
     return field(description)

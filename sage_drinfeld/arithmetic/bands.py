@@ -1,7 +1,8 @@
 r"""
 Band matrices whose row `i` is the `i`-th conjugate of one row, moved `i` places to the right.
 
-They are built and used a block of rows at a time.
+Multiplying by such a matrix is multiplying by an Ore polynomial. The matrix can be too large to
+keep, so it is built and used a block of rows at a time.
 """
 
 from functools import lru_cache
@@ -17,7 +18,7 @@ from .ring import Ring
 
 
 class Band:
-    """The first ``count`` rows of the band of ``b``, where conjugation is ``x -> x^(q^twist)``."""
+    """The band matrix of ``count`` rows whose first is ``b``, for ``x -> x^(q^twist)``."""
 
     def __init__(self, field: Field, b: Elements, count: int, twist: int = 1) -> None:
         self._field, self._length, self._twist = field, len(b), twist
@@ -33,7 +34,7 @@ class Band:
         self._rows = lru_cache(self._kept)(self._new_rows)
 
     def combination(self, a: Elements) -> Elements:
-        """Return the vector ``a`` times the first rows."""
+        """Return the vector ``a`` times the first ``len(a)`` rows of the matrix."""
         field, blocks = self._field, self._blocks(len(a))
         if len(blocks) == 1:
             return _shifted_sum(field, a, self._block(blocks[0]))
@@ -45,7 +46,12 @@ class Band:
         return out
 
     def reduce(self, a: Elements) -> tuple[Elements, Elements]:
-        """Return ``x`` and ``a + x * band``, whose last entries vanish. The row ends with -1."""
+        """
+        Divide the vector ``a`` by the matrix, whose first row must end with -1.
+
+        Return the ``x`` for which ``a + x * matrix`` vanishes after its first ``len(b) - 1``
+        entries, and those entries.
+        """
         field, d = self._field, self._length - 1
         a, x, one = a.copy(), field.zeros(len(a) - d), field.prepare(field.ones())
         size = min(thresholds.BAND_ROWS, max(d, 8))  # a row of the triangle has that many terms
@@ -68,6 +74,7 @@ class Band:
         return x, a[:d]
 
     def _blocks(self, count: int) -> list[slice]:
+        """Cut the first ``count`` rows into blocks, none of which straddles two periods."""
         return [
             slice(cycle.start + part.start, cycle.start + part.stop)
             for cycle in threads.slices(count, self._period)
@@ -78,6 +85,7 @@ class Band:
         return self._rows(block.start % self._period)[: block.stop - block.start]
 
     def _new_rows(self, start: int) -> Factors:
+        """Return the conjugates of ``b`` for the block that begins at row ``start``, unshifted."""
         field, size, first = self._field, self._size, self._first_rows
         known = max(first)
         if start > known and self._distinct <= size * self._kept:

@@ -1,7 +1,8 @@
 """
 Worst-case bounds under which floating point is exact.
 
-The manual derives them. A digit is an integer of absolute value at most ``bound``.
+The manual derives them, under "Why the floating point is exact". Here ``length`` counts the digits
+of a polynomial, and ``bound`` is the largest absolute value of the integers that are multiplied.
 
 EXAMPLES::
 
@@ -21,19 +22,20 @@ ROOT_ERROR = 2.0**-52
 
 
 def _rounding_steps(length: int) -> float:
-    # Percival's bound, for roots of unity within ROOT_ERROR. A transform has
+    """Return the roundings by which a product of two polynomials by transforms may err."""
+    # This is Percival's bound, for roots of unity within ROOT_ERROR. A transform has
     # under 4 * length + 8 points.
     return 16 * log2(4 * length + 8)
 
 
 def dot_product_is_exact(length: int, bound: int, dtype: type) -> bool:
-    """Tell whether ``length`` products and one more digit can be summed and centred."""
+    """Tell whether ``length`` products and one more digit can be summed, and then reduced."""
     # Centring needs two spare bits to round its quotient correctly.
     return bool((length + 1) * bound**2 < 2 ** (22 if dtype is np.float32 else 51))
 
 
 def exact_terms(length: int, bound: int) -> int:
-    """Return how many convolutions of ``length`` digits can be summed as spectra."""
+    """Return how many products of polynomials can be summed before they are transformed back."""
     if not dot_product_is_exact(length, bound, np.float64):
         return 0
     # The largest K with K * (steps + 2 K) <= room.
@@ -43,7 +45,7 @@ def exact_terms(length: int, bound: int) -> int:
 
 
 def largest_digit(length: int, terms: int) -> int:
-    """Return a digit bound under which ``terms`` convolutions can be summed in doubles."""
+    """Return a ``bound`` for which ``terms`` products of polynomials can be summed exactly."""
     growth = terms * length * (_rounding_steps(length) + 2 * terms)
     return isqrt(int(CONVOLUTION_ERROR * 2**53 / growth)) - 1
 

@@ -76,11 +76,11 @@ def krylov(ring: Ring, M: Elements) -> Elements:
 
 def _orthogonal_polynomial(ring: Ring, moments: Factors) -> Elements:
     """
-    Return a polynomial of degree ``len(moments) / 2`` that annihilates the moments.
+    Return a polynomial of degree ``len(moments) / 2`` that annihilates the sequence ``moments``.
 
-    This is the three-term recurrence, cleared of fractions. If the leading
-    coefficient is a unit, so is the Hankel determinant, and no other monic
-    polynomial of that degree annihilates them.
+    It is an orthogonal polynomial, found by the three-term recurrence cleared of fractions. If its
+    leading coefficient is a unit, so is the Hankel determinant, and no other monic polynomial of
+    that degree annihilates the sequence.
     """
     size, batch = len(moments) // 2, moments.shape[1]
     old, new = ring.prepared_zeros(2, size + 1, batch)

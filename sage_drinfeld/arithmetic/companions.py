@@ -1,7 +1,8 @@
 r"""
 Matrices over `L[y]`, and products of companion matrices among them.
 
-Such a matrix is an array of factors, indexed by the degree in `y`, the row and the column.
+Such a matrix is an array of elements or of prepared factors. Its axes are the degree in `y`, the
+row, the column, and then those of a batch of matrices.
 """
 
 from bisect import bisect_right
@@ -37,7 +38,7 @@ def companion_product(ring: Ring, c: Elements) -> Factors:
 
 
 def single_steps(ring: Ring, c: Elements, y: Elements, M: Elements) -> Elements:
-    """Multiply ``M`` by the value at ``y`` of :func:`companion_product`, a step at a time."""
+    """Return ``C(y) M``, where ``C`` is ``companion_product(c)``, without building ``C``."""
     r, batch = c.shape[1] - 1, c.shape[2]
     for block in ring.blocks(len(c), 2 * r * batch):
         rows = c[block, :r].copy()
@@ -63,6 +64,7 @@ def product(ring: Ring, A: Factors, B: Factors, length: int | None = None) -> El
 
 
 def _step_by_step(ring: Ring, c: Elements) -> Factors:
+    """Return :func:`companion_product` by running the recurrence on polynomials in ``y``."""
     s, r, batch = len(c), c.shape[1] - 1, c.shape[2:-1]
     length = (s - 1) // r + 2
     M = ring.prepared_zeros(length, r, r, *batch)
@@ -87,7 +89,7 @@ def _step_by_step(ring: Ring, c: Elements) -> Factors:
 
 
 def values(ring: Ring, M: Factors, points: Elements) -> Iterator[Elements]:
-    """Yield the value of a square matrix at each point."""
+    """Yield the value of a square matrix of polynomials in ``y`` at each point."""
     length, r, batch = len(M), M.shape[1], M.shape[3:-1]
     entries, size = ring.prepare(M).reshape(length, r * r, *batch, -1), r * isqrt(length)
     parts: Iterator[Elements]
@@ -124,7 +126,7 @@ def _powers(ring: Ring, points: Elements, count: int) -> Factors:
 
 
 class _Points:
-    """Points as a key. Every module of one rank over one field is evaluated at the same."""
+    """Points, as the key of a cache. All modules of one rank over one field use the same points."""
 
     def __init__(self, ring: Ring, points: Elements) -> None:
         self.ring, self.points, self.key = ring, points, (ring, points.shape, key_of(points))

@@ -10,17 +10,25 @@ _HAS_KERNEL = inverse.kernel is not None
 
 
 def prefers_sages_elements(p: int, degree: int, work: Work) -> bool:
-    """Tell whether Sage's elements beat every other back end."""
+    """Tell whether computing on Sage's own elements, one by one, beats every back end here."""
     return p == 2 and not has_cheap_calls(p, 1) and work.terms < 4 + degree / 40
 
 
 def prefers_direct_height(p: int, n: int, r: int) -> bool:
-    """Tell whether the image of the characteristic costs less than the Frobenius polynomial."""
+    """
+    Tell whether a height is found sooner from its definition than from the Frobenius polynomial.
+
+    The definition takes the image of the characteristic, an Ore polynomial of degree up to ``n r``.
+    """
     return n * r <= 12 and not has_cheap_calls(p, n)
 
 
 def prefers_multiplied_roots(p: int, e: int, n: int) -> bool:
-    """Tell whether a product of ``n`` factors gives a minimal polynomial faster than PARI's gcd."""
+    """
+    Tell how to find the minimal polynomial of a generator over ``GF(p^e)``, of degree ``n``.
+
+    Return whether multiplying the ``X - root`` for its ``n`` roots is faster than PARI's gcd.
+    """
     return has_cheap_calls(p, e * n) and n <= (300 if p == 2 else 20)
 
 

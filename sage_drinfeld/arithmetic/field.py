@@ -39,7 +39,8 @@ class Description(NamedTuple):
 class Field(Ring):
     """The field that a :class:`Description` defines. A back end completes this class."""
 
-    #: Whether :meth:`full_turn` is always the quickest way to the Frobenius.
+    #: Whether the matrix of the Frobenius should always come from :meth:`full_turn`, which takes
+    #: ``n`` single steps, and never from giant steps or from a matrix of size ``n``.
     is_direct = False
 
     def __init__(self, description: Description) -> None:
@@ -48,14 +49,15 @@ class Field(Ring):
         self._images = {0: self.generator}
         if description.frobenius is not None:
             self._images[1] = self.encode(np.array(description.frobenius, digit_type(self.p)))
-        #: For each power: its uses and calls so far, the uses when it was planned, and the plan.
+        #: For each conjugation, by its power: the elements and the batches that it has served, the
+        #: elements that it had served when it was last planned, and the blocks of that plan.
         self._uses: dict[int, tuple[int, int, int, int]] = {}
-        #: The maps that no amount of use can improve on, and that are small enough to keep.
+        #: The conjugations that are one small table, by their power. More use cannot improve them.
         self._settled: dict[int, RingMap] = {0: self.power_map(1)}
 
     @cached_property
     def top_monomial(self) -> Elements:
-        """``z^n``."""
+        """The element ``z^n``."""
         return self.monomial(self.n)
 
     def frobenius(self, calls: int, rows: int, power: int = 1) -> RingMap:
@@ -85,7 +87,7 @@ class Field(Ring):
         return Power(self, exponent)
 
     def substitution(self, image: Elements, blocks: int) -> RingMap:
-        """Return the map that sends ``z`` to ``image``, with elements cut into blocks."""
+        """Return the ring map that sends ``z`` to ``image``. :class:`Substitution` has blocks."""
         return Substitution(self, image, blocks)
 
     def linear_map(self, matrix: Digits) -> Callable[[Elements], Elements]:
@@ -104,7 +106,11 @@ class Field(Ring):
         return thresholds.batch_size(*shape), thresholds.module_seconds(*shape)
 
     def full_turn(self, c: Elements) -> tuple[Elements, Elements]:
-        """Take a step at ``z`` by each conjugate of ``c``. Return the norm of ``c[-1]`` too."""
+        """
+        Return the matrix of ``n`` steps of a recurrence at ``y = z``, and the norm of ``c[-1]``.
+
+        Step ``j`` has the coefficients ``c^(q^j)``, as in :func:`.companion_product`.
+        """
         conjugates, (r, batch) = self.conjugates(c, self.n), c[1:].shape[:2]
         M = single_steps(self, conjugates, self.generator, self.identity(r, batch))
         return M, self.product(conjugates[:, r]) if self.q > 2 else self.ones(batch)
@@ -134,7 +140,7 @@ class Field(Ring):
         return orbit if count == period else orbit[np.arange(count) % period]
 
     def conjugate_each(self, x: Elements, power: int) -> Elements:
-        """Return the ``x[i]^(q^(power i))``, with two maps in all."""
+        """Return the ``x[i]^(q^(power i))``, by repeating only two different conjugations."""
         x, powers = x.copy(), np.arange(len(x)) % self.n
         size = min(isqrt(self.n), 8 if len(x) < 256 else 32)
         for step, counts in zip((size, 1), divmod(powers, size), strict=True):
@@ -147,4 +153,5 @@ class Field(Ring):
 
 @lru_cache(thresholds.CACHED_TABLES)
 def _substitution(field: Field, power: int, blocks: int) -> RingMap:
+    """Return the map ``x -> x^(q^power)`` with its table, from a small cache."""
     return field.substitution(field.conjugate_generator(power), blocks)

@@ -17,10 +17,14 @@ def load_kernel(name: str) -> ModuleType | None:
 
 
 def instructions(portable: bool | None = None) -> list[str]:
-    """Return the names of those in use. Tests first forbid or allow them, with ``portable``."""
+    """
+    Return the names of the special instructions that the kernel uses.
+
+    With ``portable=True`` they are first switched off, and with ``False`` on again. Tests do that.
+    """
     return sorted({name for kernel in _loaded for name in kernel.instructions(portable)})
 
 
 def has_avx2() -> bool:
-    """Tell whether the kernel can multiply digits as bytes."""
+    """Tell whether the kernel uses AVX2, which it needs in order to multiply digits as bytes."""
     return "AVX2 and FMA" in instructions()

@@ -39,7 +39,7 @@ class Ring(ABC):
 
     @staticmethod
     def estimate(p: int, degree: int) -> thresholds.Costs | None:
-        """Return the costs that such a ring would have, or ``None`` if it should not be chosen."""
+        """Return this back end's costs in a ring of this size, or ``None`` if it is unfit."""
         return None
 
     @abstractmethod
@@ -68,14 +68,19 @@ class Ring(ABC):
 
     @abstractmethod
     def block_values(self, powers: Elements) -> Callable[[Elements], Elements]:
-        """Return the map that puts these for ``1, z, ...`` in each block of digits of its rows."""
+        """
+        Return a map that evaluates pieces of elements at ``w``, given ``powers = 1, w, w^2, ...``.
+
+        The map cuts the digits of each element into blocks of ``len(powers)``, and reads a block as
+        a polynomial. Its result has the shape ``(elements, blocks, width)``.
+        """
 
     def prepare(self, x: Factors) -> Factors:
         """Return elements in the form that serves best in several products."""
         return x
 
     def prepared_zeros(self, *shape: int) -> Factors:
-        """Return an array of zeros in that form."""
+        """Return an array of prepared factors that are zero."""
         return self.zeros(*shape)
 
     def elements(self, x: Factors) -> Elements:
@@ -83,7 +88,7 @@ class Ring(ABC):
         return x
 
     def blocks(self, count: int, entries: int) -> list[slice]:
-        """Cut ``count`` items, of so many factors each, into runs that fit in memory."""
+        """Cut ``count`` items, each of ``entries`` prepared factors, into runs that fit memory."""
         return threads.slices(count, thresholds.BUFFER_BYTES // (entries * self.factor_bytes))
 
     def zeros(self, *shape: int) -> Elements:
@@ -97,7 +102,7 @@ class Ring(ABC):
         return x
 
     def identity(self, size: int, *shape: int) -> Elements:
-        """Return identity matrices."""
+        """Return an identity matrix of this size for each index of a batch of this ``shape``."""
         M = self.zeros(size * size, *shape)
         M[:: size + 1] = self._one
         return M.reshape(size, size, *M.shape[1:])
@@ -155,7 +160,11 @@ class Ring(ABC):
         return out[:count]
 
     def recurrence(self, coefficients: Factors, start: Factors) -> Factors:
-        """Return the vectors ``x``, from ``start``, with ``x[j + r] = c[j] . x[j : j + r]``."""
+        """
+        Continue a sequence of vectors ``x``, whose first ``r`` terms are ``start``.
+
+        Term ``j + r`` is ``coefficients[j]`` times the matrix ``x[j : j + r]``. Return every term.
+        """
         r = len(start)
         x = self.prepared_zeros(r + len(coefficients), *start.shape[1:-1])
         x[:r] = self.prepare(start)

@@ -37,7 +37,7 @@ class _Team:
         self._ended: SimpleQueue[None] = SimpleQueue()
 
     def lead(self, work: Callable[[], Result]) -> Result:
-        """Do work that may call on the team, then see the helpers out."""
+        """Return ``work()``, which may use the team. Then stop the helpers, and wait for them."""
         try:
             return work()
         finally:
@@ -95,7 +95,8 @@ def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1)
     """
     Cut ``count`` items into even chunks that fit in cache and occupy every thread.
 
-    ``effort`` is the work on a byte, as a share of that in a product.
+    A chunk may have ``chunk_bytes``, if that is more than usual. ``effort`` is the time spent on
+    each byte, where 1 is the time that a product of elements spends on it.
     """
     total, team = count * item_bytes, _team.get()
     if count and not team and total < thresholds.CHUNK_BYTES:
@@ -107,7 +108,7 @@ def chunks(count: int, item_bytes: int, chunk_bytes: int = 0, effort: float = 1)
 
 
 def shares(count: int, total_bytes: int) -> list[slice]:
-    """Cut ``count`` items into one slice for each thread, unless they are too few or too light."""
+    """Cut ``count`` items into one slice for each thread, or into one if that would not pay."""
     team = _team.get()
     if team and total_bytes >= thresholds.PARALLEL_BYTES and count >= 2 * team.size:
         return slices(count, -(-count // team.size))

@@ -12,32 +12,32 @@ from typing import NamedTuple
 CHUNK_BYTES = 2**20
 #: Bytes of data under which a second thread costs more than it gains.
 PARALLEL_BYTES = 2**19
-#: Bytes of spectra that an algorithm prepares ahead of their use.
+#: Bytes of factors that an algorithm prepares ahead of their use.
 BUFFER_BYTES = 2**24
-#: Bytes in one table of powers, and the number of fields and tables kept for reuse.
+#: The most bytes in the table of one conjugation, and how many fields and such tables are kept.
 TABLE_BYTES = 2**26
 CACHED_FIELDS = 8
 CACHED_TABLES = 6
-#: Tables of at most one chunk that each field keeps besides.
+#: How many more tables of conjugations each field keeps, if none is larger than a chunk.
 SETTLED_TABLES = 24
-#: Conjugations of the generator that are taken one by one, and not by doubling.
+#: The largest ``k`` for which ``z^(q^k)`` is found by ``k`` conjugations, and not by doubling.
 SINGLE_CONJUGATIONS = 256
 
-#: Rows up to which threads do better to share a table than the rows.
+#: To conjugate at most so many elements, each thread takes a part of the table, not of the batch.
 FEW_ROWS = 24
 #: Matrix size from which Krylov's method is tried before Berkowitz's.
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
-#: Points up to which the Ore polynomial that kills them is made one factor at a time.
+#: The Ore polynomial that vanishes on at most so many points is made one factor at a time.
 SHORT_VANISHING_DEGREE = 16
-#: Digits up to which a linear map is one product of integer matrices.
+#: In a field of at most so many digits, coordinates over a subfield take one product of integers.
 INTEGER_TABLE_DIGITS = 48
-#: Short polynomials that are kept for each ring, to join longer ones from.
+#: How many short polynomials are kept for each ring of Sage's, to build longer ones from.
 JOINED_POLYNOMIALS = 2**13
-#: How many of them are made in bulk for the cost of one that is made on demand.
+#: How many of those short polynomials are made in bulk for the cost of one that is made on demand.
 FILL_RATIO = 4
-#: Digits by which the table of coordinates advances in one product.
+#: The table of coordinates over a subfield is built by shifts of at most so many digits.
 SHIFT_DIGITS = 32
 
 #: The time that one batch of a family may take, and its most modules.
@@ -54,7 +54,8 @@ class Work(NamedTuple):
     #: The terms in a typical sum of products, and the sums in a typical call.
     terms: int = 2
     sums: int = 12
-    #: The degree over the field of the largest ring that is used, or 0 if matrices of digits are.
+    #: The degree over the field of the largest ring that is used. It is 0 if the computation
+    #: multiplies matrices of digits, and so needs BLAS whatever the back end.
     precision: int = 1
 
 
@@ -62,16 +63,18 @@ class Costs(NamedTuple):
     """The microseconds that a back end takes, in one ring."""
 
     degree: int
-    #: The size of the matrix of a ring map.
+    #: The bytes in the *table* of a conjugation: its matrix over ``GF(p)``.
     table_bytes: int
-    #: One call, the end of one sum of products, each of its terms, and preparing a factor.
+    #: One call from Python, whatever it computes.
     call: float
+    #: A sum of products costs ``sum``, to reduce it, and ``term`` for each product.
     sum: float
     term: float
+    #: Preparing one factor, or 0 if the back end multiplies elements as they are.
     prepare: float
-    #: One squaring, if the back end has a map for it.
+    #: One squaring, if the back end has a special map for it, and otherwise 0.
     square: float
-    #: Applying that matrix to one element, and reading it once.
+    #: Applying the table of a conjugation costs ``row`` for each element, and ``table`` once.
     row: float
     table: float
 
@@ -81,16 +84,17 @@ class Costs(NamedTuple):
         return self.sum + self.term + self.prepare
 
     def time(self, work: Work) -> float:
-        """Return the time of a typical call."""
+        """Return the time of a typical call, in a computation of the shape ``work``."""
         return self.call + work.sums * (self.sum + self.prepare + work.terms * self.term)
 
 
 @lru_cache(1024)
 def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) -> tuple[int, float]:
     """
-    Plan ``uses`` maps ``x -> x^(q^power)``, in ``calls`` batches.
+    Plan how to apply ``x -> x^(q^power)`` to ``uses`` elements in all, in ``calls`` batches.
 
-    Return the number of Brent--Kung blocks, or 0 for plain powers, and the total cost.
+    Return the number of blocks for Brent and Kung's method (see ``substitution.py``), or 0 if plain
+    powering is faster. Return the total cost too.
     """
 
     def cost(blocks: int) -> float:
@@ -117,7 +121,11 @@ def conjugation_plan(costs: Costs, q: int, power: int, uses: int, calls: int) ->
 
 @lru_cache(1024)
 def companion_plan(costs: Costs, s: int, r: int, batch: int) -> tuple[int, float]:
-    """Plan a product of ``s`` companion matrices. Return the leaves of its tree, and the cost."""
+    """
+    Plan a product of ``s`` companion matrices of size ``r``, for each of ``batch`` modules.
+
+    Return the number of leaves of its product tree, which is 1 for no tree, and the cost.
+    """
     entry = costs.sum + costs.prepare
     best = 1, s * (batch * (entry + costs.term * r) * (s / 2 + r) + costs.call + STEP_COST)
     if s % 2 or s < 4 * r:
@@ -180,10 +188,14 @@ def module_seconds(p: int, degree: int, n: int, r: int) -> float:
 
 
 def batch_size(p: int, degree: int, n: int, r: int) -> int:
-    """Return how many such modules make a batch."""
+    """Return how many modules of rank ``r`` make one batch of a family."""
     return max(1, min(BATCH_MODULES, int(BATCH_SECONDS / module_seconds(p, degree, n, r))))
 
 
 def prefers_reciprocal(n: int, r: int) -> bool:
-    """Tell whether a matrix of size ``n`` at precision ``r/n`` beats one of size ``r``."""
+    """
+    Tell whether the rank is so far above ``n`` that ``evaluation/reciprocal.py`` is faster.
+
+    It uses a matrix of size ``n`` over a ring ``r/n`` times as large, and not one of size ``r``.
+    """
     return (r // n + 1) * n**2 < 2 * r**2 and n < r

@@ -1,8 +1,9 @@
 r"""
 The characteristic polynomial of the Frobenius, at the point of evaluation.
 
-Its coefficient `a_i` has degree at most `n(r-i)/r`. So the value at `y = t`
-determines it, but for the term of degree `n` in `a_0`, which is known.
+Its coefficient `a_i` is a polynomial over `\GF{q}` of degree at most `n(r-i)/r`. The generator `t`
+of `L` has degree `n`, so `a_i(t)` determines `a_i`. The one exception is the term of degree `n` in
+`a_0`, which a formula gives.
 """
 
 import numpy as np
@@ -26,18 +27,19 @@ def check_frobenius_size(p: int, degree: int, n: int, r: int) -> None:
 
 
 def takes_reciprocal(field: Field, r: int) -> bool:
-    """Tell whether the rank counts as large in this field."""
+    """Tell whether rank ``r`` goes to :func:`.reciprocal_values`, whose matrix has size ``n``."""
     return not field.is_direct and thresholds.prefers_reciprocal(field.n, r)
 
 
 def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
     """
-    Return what :func:`.recovery.frobenius_polynomials` needs.
+    Return the values at ``t`` of the coefficients of the Frobenius polynomial, as digits.
 
-    ``g`` lists the coefficients of the generators, and ``unit`` is ``1 / g[-1]``.
-    The result lists the values of ``a_0`` less its leading term, of
-    ``a_1, ..., a_r``, and the leading coefficient of ``a_0``. In a large rank it
-    is that of :func:`.reciprocal_values` instead.
+    ``g[i]`` is the coefficient of ``tau^i`` in ``phi_T``, for each module of a batch, and ``unit``
+    is ``1 / g[-1]``. The result lists the values of ``a_0`` less its leading term, those of
+    ``a_1, ..., a_r``, and then the leading coefficient of ``a_0``. If :func:`takes_reciprocal` is
+    true, it is the result of :func:`.reciprocal_values` instead.
+    :func:`.recovery.frobenius_polynomials` turns either into polynomials.
     """
     n, r, batch = field.n, len(g) - 1, g.shape[1]
     check_frobenius_size(field.p, field.degree, n, r)

@@ -1,9 +1,8 @@
 r"""
 Which kind of digit the lanes use, when they beat the other back ends, and how large a batch is.
 
-A *lane* is one place in a vector register, and holds one digit of one element. A *tile* is the set
-of registers that holds as many whole elements as there are lanes. The *kind* of digit is the NumPy
-type that stands for a lane: ``BITS``, ``TRITS``, 16-bit integers, floats or doubles.
+The folder's ``__init__.py`` defines lanes and tiles. A *kind* of digit is named by a NumPy type:
+``BITS``, ``TRITS``, or that of 16-bit integers, floats or doubles.
 
 With 16-bit integers, a sum `x < 2^{16}` is reduced with the high half of
 `x \lfloor 2^{16} / p \rfloor`. That is the quotient by `p`, or one less, so one comparison finishes

@@ -25,7 +25,7 @@ tiles = load("arithmetic.lanes._tiles")
 
 
 class LaneField(Field):
-    """A field with one kind of digit, in registers of so many bytes."""
+    """A field that uses one ``kind`` of digit, in registers of ``register`` bytes."""
 
     is_direct = True
 
@@ -156,7 +156,7 @@ class LaneField(Field):
         return self._constants(self._sigma)
 
     def _constants(self, matrix: Digits) -> Elements:
-        """Return a matrix as the loops read it: see ``digits.h``."""
+        """Return a matrix over ``GF(p)`` in the layout that ``digits.h`` gives to constants."""
         if tiles and tiles.has_pairs(self.dtype, self.register):
             matrix = matrix + (np.roll(matrix, -1, axis=0) << 8)
         if self.dtype is np.uint16:
@@ -168,7 +168,11 @@ class LaneField(Field):
 
 
 def widest(description: Description, r: int) -> LaneField | None:
-    """Return the field in this processor's widest registers, if they suit modules of this rank."""
+    """
+    Return the field of lanes for many modules of rank ``r``, in the widest registers at hand.
+
+    Return ``None`` if lanes would not be exact there, or if another back end should be used.
+    """
     p, N = description.p, len(description.modulus) - 1
     kind = costs.lane_type(p, N, r)
     if tiles is None or kind is None or not costs.pays(kind, p, N, description.n, r):
@@ -183,7 +187,7 @@ def lane_field(description: Description, kind: type, register: int) -> LaneField
 
 
 def _sliced(rows: Digits, p: int) -> Digits:
-    """Turn each row of digits into ``p - 1`` rows of bits. Row ``k`` marks those above ``k``."""
+    """Turn each row of digits into ``p - 1`` rows of bits. Row ``k`` marks digits over ``k``."""
     if p == 2:
         return np.packbits(rows, axis=-1)
     planes = np.stack([np.packbits(rows, axis=-1), np.packbits(rows > 1, axis=-1)], axis=-2)

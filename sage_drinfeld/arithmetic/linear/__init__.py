@@ -1,1 +1,1 @@
-r"""Linear algebra over `\GF{p}`, on digits and in floating point."""
+"""Matrices and vectors of digits modulo ``p``, and the residues that keep their products exact."""

@@ -19,7 +19,7 @@ cnp.import_array()
 
 
 def inverse_digits(uint64_t p, modulus, cnp.ndarray x):
-    """The twin of the function in ``inverse.py``: ``u x = a`` and ``v x = b``."""
+    """Invert ``x`` by Euclid's algorithm. Its remainders are ``a = u x`` and ``b = v x``."""
     cdef ssize_t N = len(x), size = N + 1
     if not 1 < p or p >> 62:
         raise ValueError("expected a prime of at most 62 bits")

@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""The twins of the reductions in ``residues.py``."""
+"""Compiled versions of ``plain_centre`` and ``plain_reduce``, in ``residues.py``."""
 
 cimport numpy as cnp
 
@@ -57,7 +57,7 @@ cdef remainder_tables read_tables(tuple arrays) except *:
 
 
 def reduce(cnp.ndarray x, tuple arrays):
-    """The twin of ``MultimodularSystem.plain_reduce``."""
+    """Reduce residues modulo ``p``, as ``MultimodularSystem.plain_reduce`` does."""
     x = with_contiguous_rows(x)
     cdef ssize_t i, k = x.shape[1]
     cdef remainder_tables tables = read_tables(arrays)

@@ -8,7 +8,7 @@ from ..arrays import Residues
 
 
 def linear_map(x: Residues, table: Residues) -> Residues:
-    """Combine the rows of ``table`` with the coefficients ``x``."""
+    """Return the matrix ``x`` times the matrix ``table``, for each small modulus on its own."""
     out = np.empty((*x.shape[:2], table.shape[2]), x.dtype)
     np.matmul(x.swapaxes(0, 1), table.swapaxes(0, 1), out=out.swapaxes(0, 1))
     return out

@@ -2,11 +2,12 @@
 The tuning constants of residues and of matrices.
 """
 
-#: Products that one sum must hold exactly for ``p`` to be its own modulus.
+#: Digits are multiplied as they are, with no limbs or small moduli, if one sum then holds at least
+#: so many products of polynomials exactly.
 DIRECT_TERMS = 4
-#: Products that one sum holds exactly when ``p`` needs several moduli.
+#: Small moduli are chosen so that one sum holds so many products of polynomials exactly.
 MULTIMODULAR_TERMS = 32
-#: Rows that the kernel eliminates directly.
+#: The most rows on which the kernel runs Gauss's method. A larger matrix is cut in two.
 ELIMINATED_ROWS = 16
-#: Products of digits in one call of BLAS, which Ctrl-C cannot stop.
+#: The most products of digits in one call of BLAS, which Ctrl-C cannot stop.
 LINEAR_WORK = 2**31

@@ -1,5 +1,5 @@
 r"""
-What a reduced echelon form gives at no further cost.
+Orthogonal complements and solutions of linear systems, read off a reduced echelon form.
 
 EXAMPLES::
 

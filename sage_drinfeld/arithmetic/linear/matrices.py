@@ -65,7 +65,7 @@ def difference(p: int, a: Digits, b: Digits) -> Digits:
 
 
 class Span:
-    """The span of a growing list of vectors, which knows how it came from them."""
+    """The span of a growing list of vectors. Its basis is kept as combinations of them."""
 
     def __init__(self, p: int, width: int) -> None:
         self._p, self._width = p, int(width)
@@ -75,9 +75,10 @@ class Span:
 
     def extend(self, vectors: Digits) -> tuple[Digits, Digits]:
         """
-        Add vectors. Return the places, in the whole list, of those that depend on earlier ones.
+        Append vectors to the list. Return the places in it of the new vectors that are dependent.
 
-        Return too a relation for each: a row that ends with a 1 at that place.
+        Also return a relation for each of them: the coefficients of a combination of the list that
+        is zero. The last nonzero coefficient is 1, at the place of that vector.
         """
         p, old, new = self._p, self.count, len(vectors)
         rows: Digits = np.zeros((len(self._rows) + new, self._width + old + new), digit_type(p))
@@ -89,7 +90,11 @@ class Span:
         return np.flatnonzero(pivots < 0) + old - len(known), rows[pivots < 0, self._width :]
 
     def solve(self, vectors: Digits) -> tuple[Digits, Digits]:
-        """Return the coefficients that give these vectors, and what is left outside the span."""
+        """
+        Write each vector as a combination of the list, plus a rest that is zero at the pivots.
+
+        Return the coefficients and the rests. A vector is in the span if its rest is zero.
+        """
         sums = product(self._p, vectors[:, self.pivots], self._rows)
         return sums[:, self._width :], difference(self._p, vectors, sums[:, : self._width])
 
@@ -113,7 +118,7 @@ def left_kernel(p: int, M: Digits) -> Digits:
 
 
 def _merge(p: int, top: Digits, pivots: Digits, bottom: Digits, width: int) -> Digits:
-    """Go on with an elimination that is complete in ``top``. Return the pivots of ``bottom``."""
+    """Extend the reduced echelon form ``top`` by ``bottom``, in place. Return the new pivots."""
     _clear(p, bottom, top, pivots)
     new = _eliminate(p, bottom, width)
     _clear(p, top, bottom, new)
@@ -121,12 +126,13 @@ def _merge(p: int, top: Digits, pivots: Digits, bottom: Digits, width: int) -> D
 
 
 def _clear(p: int, target: Digits, rows: Digits, pivots: Digits) -> None:
+    """Subtract multiples of the reduced ``rows`` from ``target``, to zero it at their pivots."""
     if len(target) and (used := pivots >= 0).any():
         target[:] = difference(p, target, product(p, target[:, pivots[used]], rows[used]))
 
 
 def _eliminate(p: int, M: Digits, width: int) -> Digits:
-    """Reduce the rows in place, in order. Return their pivots among the first columns, or -1."""
+    """Reduce the rows in place. Return the pivot of each in the first ``width`` columns, or -1."""
     if kernel and M.dtype != object and len(M) <= costs.ELIMINATED_ROWS:
         return kernel.eliminate(p, M, width)
     if len(M) > 1:

@@ -1,9 +1,10 @@
 r"""
 Integers modulo `p` as small floating-point numbers.
 
-A small prime is its own modulus. A digit modulo a large prime is a centred
-integer, known by its residues for several small moduli. Either way, sums of
-products are computed one modulus at a time, and ``reduce`` brings them back.
+A digit is taken as a *centred* integer, of absolute value about `p / 2` at most. It is held by its
+*residues*: its centred remainders by one or more small integers, which this file calls the
+*moduli*. A small prime is its own only modulus. Sums of products are computed for each modulus on
+its own, and ``reduce`` turns the results into the residues of digits again.
 
 EXAMPLES::
 
@@ -139,7 +140,7 @@ class MultimodularSystem(ResidueSystem):
 
 
 def is_own_modulus(p: int, length: int) -> bool:
-    """Tell whether polynomials of ``length`` digits multiply exactly with no other modulus."""
+    """Tell whether polynomials of ``length`` digits multiply exactly with ``p`` as only modulus."""
     return bounds.exact_terms(length, p // 2) >= costs.DIRECT_TERMS
 
 

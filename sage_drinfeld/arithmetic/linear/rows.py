@@ -44,20 +44,24 @@ def combinations(p: int, coefficients: Digits, vectors: Digits) -> Digits:
 
 
 def random_combinations(p: int, vectors: Digits, count: int, seed: int) -> Digits:
-    """Return the same random ones every time. They may change a cost, or a choice of basis."""
+    """
+    Return ``count`` random combinations of the vectors, which depend on ``seed`` alone.
+
+    Callers let them affect a running time or a choice of basis, and never the truth of a result.
+    """
     words = np.frombuffer(Random(seed).randbytes(4 * count * len(vectors)), "<u4")
     digits = words.astype(np.int64) % min(p, 2**32)
     return combinations(p, digits.astype(digit_type(p)).reshape(count, len(vectors)), vectors)
 
 
 def trimmed(polynomial: Digits) -> Digits:
-    """Drop the zeros at the end."""
+    """Return a polynomial without its leading zero coefficients."""
     support = np.flatnonzero(flat(polynomial).any(axis=1))
     return polynomial[: 1 + support.max(initial=-1)]
 
 
 def aligned(polynomials: Sequence[Digits], length: int) -> Digits:
-    """Return them times the powers of the variable that give them all this length."""
+    """Multiply each polynomial by the power of the variable that gives it this length."""
     first = polynomials[0]
     out = np.zeros((len(polynomials), length, *first.shape[1:]), first.dtype)
     for row, f in zip(out, polynomials, strict=True):
@@ -66,22 +70,23 @@ def aligned(polynomials: Sequence[Digits], length: int) -> Digits:
 
 
 def split(coefficients: Digits, lengths: Sequence[int]) -> list[Digits]:
-    """Return the polynomials of these lengths whose coefficients follow one another."""
+    """Cut one list of coefficients into consecutive polynomials of these lengths."""
     return np.split(coefficients, np.cumsum(lengths, dtype=int))[:-1]
 
 
-def shifts(p: int, residues: Digits, overflow: Digits, count: int) -> Digits:
+def shifts(p: int, remainders: Digits, overflow: Digits, count: int) -> Digits:
     """
-    Return some residues modulo a monic polynomial over ``GF(q)`` times ``T^k``, by ``k < count``.
+    Multiply polynomials over ``GF(q)`` by each ``T^k``, for ``k < count``, modulo a monic ``a``.
 
-    ``overflow`` is that polynomial times the basis of ``GF(q)``, without its leading term.
+    ``remainders`` lists the polynomials, reduced modulo ``a``. ``overflow`` lists ``a`` without its
+    leading term, times each element of the basis of ``GF(q)``. The result's first axis is ``k``.
     """
     excess = LinearMap(p, flat(overflow))
-    out = zeros(p, count, *residues.shape)
-    out[0] = residues
+    out = zeros(p, count, *remainders.shape)
+    out[0] = remainders
     for k in range(1, count):
         out[k, :, 1:] = out[k - 1, :, :-1]
         leading = out[k - 1, :, -1]
         if np.count_nonzero(leading):
-            out[k] = difference(p, out[k], excess(leading).reshape(residues.shape))
+            out[k] = difference(p, out[k], excess(leading).reshape(remainders.shape))
     return out

@@ -47,6 +47,7 @@ cdef ssize_t TILE = 1024
 
 
 def contract(cnp.ndarray a, cnp.ndarray b):
+    """Multiply two matrices for each value of their last index, as ``plain_contract`` does."""
     a, b = with_contiguous_rows(a), with_contiguous_rows(b)
     if cnp.PyArray_TYPE(a) != cnp.NPY_CDOUBLE or cnp.PyArray_TYPE(b) != cnp.NPY_CDOUBLE:
         raise TypeError("expected complex doubles")
@@ -71,7 +72,7 @@ def contract(cnp.ndarray a, cnp.ndarray b):
 
 
 cdef class ByteTable:
-    """The twin of ``SpectralRing.block_values`` for a prime under 128, in single precision."""
+    """What ``SpectralRing.block_values`` returns for a prime under 128: a table of bytes."""
 
     cdef cnp.ndarray _panels
     cdef ssize_t _rows, _degree
@@ -167,7 +168,7 @@ cdef class Transform:
 
 
 cdef class Divisor:
-    """The twin of ``BarrettRemainder``, which makes its tables."""
+    """The compiled steps of ``BarrettRemainder``, which makes the spectra of the fixed factors."""
 
     cdef divisor _divisor
     cdef bint _narrow
@@ -190,7 +191,7 @@ cdef class Divisor:
             degree, system, full._plan, half._plan, <double *>reciprocal.data, <double *>f.data)
 
     def remainders(self, cnp.ndarray x):
-        """Return those of polynomials, given as residues or as spectra."""
+        """Return the remainders of polynomials, which are given as residues or as spectra."""
         cdef const divisor *d = &self._divisor
         cdef bint transformed = cnp.PyArray_TYPE(x) == cnp.NPY_CDOUBLE
         cdef ssize_t i, length = d.full.length if transformed else 2 * d.degree

@@ -8,10 +8,10 @@ typedef struct {
     ptrdiff_t degree;
     remainder_tables system;
     plan full, half;
-    const double *reciprocal, *f; /* one spectrum for each modulus */
+    const double *reciprocal, *f; /* one spectrum for each small modulus */
 } divisor;
 
-/* The room that one thread needs. `dividend` has 2 * degree digits for each modulus. */
+/* The room that one thread needs. `dividend` has 2 * degree digits for each small modulus. */
 typedef struct {
     double *padded, *spectrum, *work, *products, *runs, *dividend, *result;
 } workspace;

@@ -96,7 +96,7 @@ class RightAngleFourier(Fourier):
 
 
 def _smooth(at_least: int) -> int:
-    """Return the least length from there on that has no prime factor above 5."""
+    """Return the least length, no less than ``at_least``, that has no prime factor above 5."""
     exponents = range(at_least.bit_length())
     odd = (k for i in exponents for j in exponents if (k := 3**i * 5**j) < 2 * at_least)
     return min(k << (-(-at_least // k) - 1).bit_length() for k in odd)

@@ -1,5 +1,5 @@
 """
-Products by a table in frequent use. Their sums are left unreduced.
+Products by a fixed matrix, the *table* of a conjugation. Their sums are left unreduced.
 """
 
 import numpy as np
@@ -11,9 +11,10 @@ from . import costs
 
 class PanelledMap:
     """
-    The same as ``blas.linear_map``, with a table that is cut into narrow panels if it is large.
+    The map ``x -> x * table``, for each layer on its own, as ``blas.linear_map`` computes it.
 
-    BLAS copies a large table for each product, and on a few rows that is most of the work.
+    BLAS copies a large table for each product, and on a few rows that is most of the work. So a
+    large table is kept as narrow *panels* of columns.
     """
 
     def __init__(self, table: Residues) -> None:

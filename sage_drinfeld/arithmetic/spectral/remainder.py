@@ -1,7 +1,8 @@
 r"""
 Remainders modulo a fixed monic polynomial `f` of degree `N`.
 
-Every method takes polynomials of `2N` coefficients, as residues or as spectra.
+Every method takes *dividends*, which are polynomials of `2N` coefficients, as residues or as
+spectra. The form with limbs has its own remainders, in ``limb_form.py``.
 """
 
 import numpy as np
@@ -28,12 +29,12 @@ class Remainder:
         return self._system.reduce(self._full.backward(spectra)[..., : 2 * self._degree])
 
     def of_spectra(self, spectra: Spectra) -> Residues:
-        """Return their remainders."""
+        """Return the remainders of the polynomials that have these spectra."""
         return self(self.dividends(spectra))
 
 
 class BarrettRemainder(Remainder):
-    """Two convolutions per remainder, and memory linear in ``N``."""
+    """Barrett's method: one product gives the quotient, and another the remainder. No table."""
 
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
         super().__init__(system, f)
@@ -71,7 +72,7 @@ class BarrettRemainder(Remainder):
 
 
 class CompiledRemainder(BarrettRemainder):
-    """The same in one call, which leaves Python's lock to the other threads."""
+    """Barrett's method in one call of the kernel, during which other threads can run."""
 
     def __init__(self, system: ResidueSystem, f: Residues) -> None:
         super().__init__(system, f)
@@ -116,6 +117,6 @@ class TableRemainder(Remainder):
 
 
 def remainder_map(system: ResidueSystem, f: Residues) -> Remainder:
-    """Return the fastest method for this modulus."""
+    """Return the fastest method for remainders by ``f``."""
     small = f.shape[2] * f.itemsize <= costs.BARRETT_ROW_BYTES
     return TableRemainder(system, f) if small else _Barrett(system, f)

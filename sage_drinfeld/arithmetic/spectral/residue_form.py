@@ -1,5 +1,5 @@
 """
-The form that holds a digit by its residues. Every step is done once for each modulus.
+The form that holds a digit by its residues. Every step is done once for each small modulus.
 """
 
 from collections.abc import Callable
@@ -16,7 +16,7 @@ from .remainder import remainder_map
 
 
 class ResidueForm(Form):
-    """The ring modulo ``p`` and ``f``, with one layer for each modulus of ``system``."""
+    """The ring modulo ``p`` and ``f``, with one layer for each small modulus of ``system``."""
 
     def __init__(self, p: int, f: tuple[int, ...]) -> None:
         N = len(f) - 1

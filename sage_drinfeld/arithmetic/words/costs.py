@@ -16,6 +16,6 @@ def word_costs(p: int, degree: int) -> Costs:
 
 
 def byte_costs(p: int, degree: int) -> Costs:
-    """Return those when digits are multiplied as bytes."""
+    """Return the costs when digits are multiplied as bytes."""
     row = 0.04 + degree / 1500 + degree**2 / 80000 * (1 + p * p / 4000)
     return Costs(degree, degree**2, 2, row, row, 0, 0, row, 0)
