@@ -28,7 +28,7 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.ring_extension_element import RingExtensionElement
 
 from ..fields.kinds import backend, is_finite_field, present
-from ..support.memory import memory_bytes
+from ..support.memory import spare_bytes
 from ..support.types import FieldElement, Polynomials, SageField
 
 #: The most memory that one result may need, and the size below which the machine is not asked.
@@ -124,5 +124,5 @@ class Growth(NamedTuple):
 
 
 def _limit() -> int:
-    """Return the bytes that one result may need. Half of the memory is left for all else."""
-    return min(_MOST_BYTES, memory_bytes() // 2)
+    """Return the bytes that one result may need. A margin is left, since we only estimate."""
+    return min(_MOST_BYTES, spare_bytes() * 3 // 4)

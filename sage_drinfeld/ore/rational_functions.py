@@ -5,7 +5,7 @@ The arithmetic is Sage's. These subclasses only refuse, with the checks of ``gro
 operation whose coefficients would not fit in memory.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from sage.arith.power import generic_power
 from sage.rings.integer import Integer
@@ -248,6 +248,65 @@ class RationalOreRing(SkewPolynomialRing):
         return stored(
             "rational ore ring", lambda: (self.base_ring(), self._growth.q, self.variable_name())
         )
+
+    def minimal_vanishing_polynomial(self, eval_pts: Iterable[FieldElement]) -> OrePolynomial:
+        r"""
+        Return the monic polynomial of least degree whose value is 0 at each point.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: S = DrinfeldModule(A, [T, 1], name="tau").ore_polring()
+            sage: S.minimal_vanishing_polynomial([T, 2*T])
+            tau + 2*T^2
+
+        ALGORITHM:
+
+        Start from `u = 1`. At each point where `u` has a value `y \ne 0`, multiply `u` on the left
+        by `\tau - y^{q - 1}`. Sage's method would take that power with no check of its size.
+        """
+        u = self.one()
+        for x in eval_pts:
+            if y := u.operator_eval(x):
+                u = self([-self.gen().operator_eval(y) / y, 1]) * u
+        return u
+
+    def lagrange_polynomial(self, points: Iterable[Iterable[FieldElement]]) -> OrePolynomial:
+        r"""
+        Return the polynomial of least degree whose value at `x` is `y`, for each pair `(x, y)`.
+
+        The `x` must be linearly independent over `\GF{q}`.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: S = DrinfeldModule(A, [T, 1], name="tau").ore_polring()
+            sage: S.lagrange_polynomial([(1, 1), (T, T^3)])
+            tau
+
+        ALGORITHM:
+
+        Newton's interpolation. Each pair adds a multiple of the
+        :meth:`minimal_vanishing_polynomial` of the points before it.
+        """
+        pairs = [tuple(map(self.base_ring(), pair)) for pair in points]
+        if any(len(pair) != 2 for pair in pairs) or len({x for x, _ in pairs}) < len(pairs):
+            raise TypeError("the points must be pairs, whose first entries are distinct")
+        if any(value and not x for x, value in pairs):
+            raise TypeError("the value of an Ore polynomial at 0 is always 0")
+        total, u, y = self.zero(), self.one(), None
+        for x, value in pairs:
+            if y is not None:
+                u = self.minimal_vanishing_polynomial([y]) * u
+            if not (y := u.operator_eval(x)):
+                raise ValueError(
+                    "the given evaluation points are linearly dependent over the fixed field "
+                    "of the twisting morphism"
+                )
+            total += self([(value - total.operator_eval(x)) / y]) * u
+        return total
 
     def change_var(self, var: str) -> OrePolynomials:
         """

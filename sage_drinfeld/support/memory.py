@@ -26,6 +26,16 @@ def memory_bytes() -> int:
     return min(sizes)
 
 
+def spare_bytes() -> int:
+    """Return how much more memory this process may take, if no other process takes any."""
+    pages = " ".join(_lines(Path("/proc/self/statm"))).split()[:2] or ["0", "0"]
+    mapped, resident = (int(count) * os.sysconf("SC_PAGE_SIZE") for count in pages)
+    spare = memory_bytes() - resident
+    if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
+        spare = min(spare, limit - mapped)  # this limit counts pages that are not in use, too
+    return max(0, spare)
+
+
 def group_limits(root: Path) -> Iterator[int]:
     """Yield the limits of this process's control groups, in the file system under ``root``."""
     groups = _own_groups(root)

@@ -13,6 +13,7 @@ FIELDS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore::FutureWarning")  # Sage calls its evaluation experimental
 @pytest.mark.parametrize("q", [2, 3, 4])
 @pytest.mark.parametrize("form", FIELDS)
 def test_against_sages_ring(q, form):
@@ -45,6 +46,13 @@ def test_against_sages_ring(q, form):
             assert operation(S(a), S(b), x) == operation(R(a), R(b), x)
         assert (S(a) * R(b)).parent() is S and hash(S(a)) == hash(R(a))
         assert loads(dumps(S(a))) == S(a) and loads(dumps(S)) is S
+    points = [S.base_ring()(x) for x in K.gen().powers(3)]
+    pairs = [(x, element()) for x in points]
+    assert S.lagrange_polynomial(pairs) == R.lagrange_polynomial(pairs)
+    points.append(points[1] + points[2])
+    assert S.minimal_vanishing_polynomial(points) == R.minimal_vanishing_polynomial(points)
+    with pytest.raises(ValueError, match="linearly dependent"):
+        S.lagrange_polynomial([(x, x) for x in points])
     assert type(S.change_var("F").gen()).__mro__[1] is type(S.gen()).__mro__[1]
     with pytest.raises(ZeroDivisionError):
         S.gen() % S.zero()
@@ -74,7 +82,7 @@ for q, k in (19**3, 5), (2, 60), (3, 40), (4, 25), (65537, 4), (2**61 - 1, 3):
             lambda: high.operator_eval(t), lambda: high.multi_point_evaluation([t]),
             lambda: high % u, lambda: high // u, lambda: high.right_gcd(u),
             lambda: high.right_xgcd(u), lambda: high.left_lcm(u), lambda: high.left_xlcm(u),
-            lambda: high.hilbert_shift(t),
+            lambda: high.hilbert_shift(t), lambda: high / u,
             lambda: DrinfeldModule(A, [t] + [0] * k + [1]).hom(T) ** 2,
             lambda: DrinfeldModule(A, [t] + [0] * k + [1]).hom(T)(t.parent()["x"].gen()),
         ]):
@@ -84,9 +92,16 @@ for q, k in (19**3, 5), (2, 60), (3, 40), (4, 25), (65537, 4), (2**61 - 1, 3):
             except ValueError as error:
                 assert "above the limit" in str(error), (q, t, i, error)
         assert u * tau == S([0, t, 1])
-print("done")
+A = GF(19**3)["T"]
+S, points = DrinfeldModule(A, [A.gen(), 1]).ore_polring(), A.gen().powers(6)
+pairs = [(x, x**2) for x in points]
+for request in lambda: S.minimal_vanishing_polynomial(points), lambda: S.lagrange_polynomial(pairs):
+    try:
+        request()
+    except ValueError as error:
+        print("limit" in str(error))
 """)
-    assert output == "done"
+    assert output.split() == ["True", "True"]
 
 
 def test_both_sides_of_the_limit(monkeypatch):
@@ -95,9 +110,9 @@ def test_both_sides_of_the_limit(monkeypatch):
     T, phi = A.gen(), CarlitzModule(A)
     size = sum((9 - i) * 3**i for i in range(10)) * 32 + 10 * growth._CONSTANT_BYTES
     monkeypatch.setattr(growth, "_FEW_BYTES", 0)
-    monkeypatch.setattr(growth, "memory_bytes", lambda: 2 * size)
+    monkeypatch.setattr(growth, "spare_bytes", lambda: size * 4 // 3 + 1)
     assert phi(T**9) == SageModule(A, [A.fraction_field().gen(), 1])(T**9)
-    monkeypatch.setattr(growth, "memory_bytes", lambda: 2 * size - 2)
+    monkeypatch.setattr(growth, "spare_bytes", lambda: size * 4 // 3 - 2)
     for request in lambda: phi(T**9), lambda: phi(T**4) * phi(T**5), lambda: phi.morphism()(T**9):
         with pytest.raises(ValueError, match="above the limit"):
             request()

@@ -1,6 +1,9 @@
 """The limits of control groups, read from mock files."""
 
+import sys
+
 import pytest
+from helpers import run_python
 
 from sage_drinfeld.support import memory
 
@@ -72,3 +75,16 @@ def test_a_groups_limit_counts(monkeypatch):
     assert memory.memory_bytes() > 4000
     monkeypatch.setattr(memory, "group_limits", lambda root: [9000, 4000])
     assert memory.memory_bytes() == 4000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_what_is_spare_under_a_limit_on_addresses():
+    output = run_python("""
+import mmap, resource, psutil
+from sage_drinfeld.support.memory import spare_bytes
+unused = mmap.mmap(-1, 2**30)
+cap = psutil.Process().memory_info().vms + 2**28
+resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
+print(round(spare_bytes() / 2**24))
+""")
+    assert output == "16"
