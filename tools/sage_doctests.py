@@ -14,6 +14,7 @@ EXCEPTIONS = {
     "phi = DrinfeldModule(A, [1, 1])": "plain integers are accepted",
     "DrinfeldModule(A, [K(0), K(1)])": "a zero constant coefficient is accepted (Sage 10.6)",
     "type(C)": "the class is our subclass",
+    "type(M)": "the class of an Anderson motive is our subclass (Sage 10.10)",
     "C._ore_polring is ore_polring": "the Ore ring is our subclass",
     "DrinfeldModuleMorphism(Hom(phi, psi), ore_pol) is morphism": "the morphism is our subclass",
     "action(P, a)": "the value is the same, with no warning that evaluation is experimental",
@@ -39,7 +40,7 @@ def main():
         done.returncode != 1
         or total < 1400
         or "type(C)" not in failed
-        or len(failed) > 10
+        or len(failed) > 11
         or set(failed) - set(EXCEPTIONS)
     ):
         sys.exit(done.stdout + done.stderr)

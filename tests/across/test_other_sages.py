@@ -9,6 +9,7 @@ import pytest
 import released
 from helpers import DATA
 from sage.all import GF, End, FunctionField, Parent, PolynomialRing, Zmod, dumps, load, loads
+from test_release import opened
 
 from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing
 
@@ -21,15 +22,14 @@ SAGES_OWN = ("frobenius", "truncated ring", "scalar", "matrix", "charpoly")
 
 @pytest.mark.parametrize("sage", ["10.6", "10.8", "10.9"])
 def test_the_files_of_a_release(sage):
-    for name, (data, _) in load(str(DATA / f"release-0.3.0-sage-{sage}.sobj")).items():
+    for name, x, _ in opened(load(str(DATA / f"release-0.3.0-sage-{sage}.sobj"))):
         # A census has the default name of tau, which differs between versions of Sage.
         # The vertices of a graph are a choice.
         if not name.endswith((*SAGES_OWN, "census", "isogeny class", "graph")):
-            assert loads(data) == objects()[name], name
+            assert x == objects()[name], name
         if name == "rational: module":
-            assert loads(data).frobenius_table(4) == objects()["rational: table"]
+            assert x.frobenius_table(4) == objects()["rational: table"]
         if name.endswith(("scalar", "matrix")) and not name.startswith("over"):  # prints otherwise
-            x = loads(data)
             assert str(x * x + 1) == str(objects()[name] ** 2 + 1), name
 
 

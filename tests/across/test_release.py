@@ -1,6 +1,7 @@
 """Programs and files that were made for a release keep working."""
 
 import json
+import zlib
 from functools import cache
 
 import pytest
@@ -8,6 +9,7 @@ import released
 from helpers import DATA, run_python
 from sage.all import load, loads
 from sage.version import version as sage_version
+from test_sages_faults import an_old_quotient_does_not_open
 
 import sage_drinfeld
 
@@ -49,14 +51,23 @@ def test_properties_stay():
             assert set(names) <= set(released.own_properties(objects()[kind]))
 
 
+def opened(stored):
+    """Yield the name, the object and the printed form of each stored object that Sage can open."""
+    for name, (data, printed) in stored.items():
+        # Sage 10.10.beta4 cannot open any quotient of a polynomial ring from an earlier version.
+        if not (
+            b"PolynomialQuotientRing" in zlib.decompress(data) and an_old_quotient_does_not_open()
+        ):
+            yield name, loads(data), printed
+
+
 @pytest.mark.parametrize(
     "version, sage", [path.stem.split("-")[1::2] for path in sorted(DATA.glob("release-*.sobj"))]
 )
 def test_every_kind_of_object_opens(version, sage):
     stored = load(str(DATA / f"release-{version}-sage-{sage}.sobj"))
     assert RELEASES[version]["methods"].keys() <= stored.keys() <= objects().keys()
-    for name, (data, printed) in stored.items():
-        thing = loads(data)
+    for name, thing, printed in opened(stored):
         # Sage's versions print ring extensions differently.
         if not name.startswith("over") and not name.endswith("category"):
             unstable = "" if sage_version.startswith(sage) else " over its base"

@@ -16,6 +16,7 @@ from sage.version import version
 from sage_drinfeld.support.versions import HAS_MOTIVES
 
 pytestmark = pytest.mark.whole
+RELEASE = tuple(map(int, version.split(".")[:2]))
 
 
 def raises(call, errors=(TypeError, ValueError, AttributeError, NotImplementedError)):
@@ -38,6 +39,12 @@ def quotient(name):
 def a_field_of_another_version_is_unequal():
     factory, _, key, options = GF(7)._factory_data
     return factory.get_object((10, 5), key, options) != GF(7)
+
+
+def an_old_quotient_does_not_open():
+    L = quotient("one")
+    factory, _, key, options = L._factory_data
+    return raises(lambda: factory.get_object((10, 5), key[:3], options))
 
 
 def a_pickle_forgets_coercions():
@@ -141,7 +148,10 @@ MENDED = {
 }
 
 
+def test_quotients_of_earlier_versions_fail_to_open_in_sage_10_10():
+    assert an_old_quotient_does_not_open() == (RELEASE >= (10, 10))
+
+
 @pytest.mark.parametrize("is_present", MENDED, ids=lambda fault: fault.__name__)
 def test_sage_still_has_the_fault(is_present):
-    release = tuple(map(int, version.split(".")[:2]))
-    assert is_present() == (MENDED[is_present] is None or release < MENDED[is_present])
+    assert is_present() == (MENDED[is_present] is None or MENDED[is_present] > RELEASE)
