@@ -2,6 +2,7 @@
 
 import random
 from itertools import accumulate
+from unittest.mock import patch
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from sage_drinfeld.arithmetic.instructions import has_avx2, instructions
 from sage_drinfeld.arithmetic.lanes import costs
 from sage_drinfeld.arithmetic.lanes.field import LaneField, tiles
 from sage_drinfeld.arithmetic.linear import matrices
+from sage_drinfeld.arithmetic.spectral import ring as spectral
 from sage_drinfeld.arithmetic.substitution import Substitution
 from sage_drinfeld.families import lyndon
 from sage_drinfeld.support import compiled, interrupts, recycling  # noqa: F401
@@ -24,6 +26,8 @@ CASES = {
     "bytes": [(p, N) for p in (3, 13, 61) for N in (1, 17, 32, 65, 150)],
     "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
 }
+#: A prime for each number of limbs.
+LIMBS = {1: 131071, 2: 2**31 - 1, 3: 2**40 - 87, 4: 2**62 - 57, 5: 2**61 - 1, 6: 2**59 - 55}
 #: A prime for each kind of digit that lanes hold.
 LANE_KINDS = {2: costs.BITS, 3: costs.TRITS, 13: np.uint16, 137: np.float32, 65537: np.float64}
 #: How many different elements fill the lanes. It is odd, so neighbouring tiles differ.
@@ -192,6 +196,10 @@ def main():
                 continue
             for i, (p, N) in enumerate(cases):
                 check(kind, p, N, i % 2 == portable)
+        for count, p in LIMBS.items():
+            with patch.object(spectral, "preferred_limbs", return_value=count):
+                for N in (1, 8, 135):
+                    check("spectral", p, N, False)
         print(f"the kernel is right with {', '.join(used) or 'portable code'}")
 
 
