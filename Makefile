@@ -39,17 +39,17 @@ test-examples:
 # What depends most on the version of Sage.
 test-short:
 	@$(PYTEST) --cases=2 -m "not hypothesis" tests/modules tests/fields tests/ore tests/structure \
-		tests/families/test_tables.py tests/families/test_census.py tests/across
+		tests/families/primes/test_tables.py tests/families/census tests/across
 	@$(RUN) test python -m sage.doctest --force-lib --random-seed=0 README.rst
 
 # The least that a release of Sage must pass.
 test-shortest:
-	@$(PYTEST) --cases=1 -m "not hypothesis" tests/modules tests/families/test_census.py tests/across
+	@$(PYTEST) --cases=1 -m "not hypothesis" tests/modules tests/families/census tests/across
 
 # The paths that run when there is no compiler.
 test-plain:
 	@SAGE_DRINFELD_NO_KERNEL=1 $(PYTEST) --cases=4 -m "not hypothesis" tests/arithmetic \
-		tests/evaluation tests/families/test_tables.py tests/across/test_known_answers.py
+		tests/evaluation tests/families/primes/test_tables.py tests/across/test_known_answers.py
 
 test-install:
 	@$(RUN) test tools/check-installs $(WHEEL)

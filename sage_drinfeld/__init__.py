@@ -28,7 +28,7 @@ _HOMES = {
     "DrinfeldModule": ".modules.drinfeld_module",
     "CarlitzModule": ".modules.drinfeld_module",
     "TwistedPolynomialRing": ".ore.ring",
-    "frobenius_charpolys": ".families.modules",
+    "frobenius_charpolys": ".families.many_modules",
     "isogeny_classes": ".modules.census",
     "build_info": ".modules.build_info",
 }

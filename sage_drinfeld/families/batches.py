@@ -1,103 +1,122 @@
 r"""
-The Frobenius polynomials of a batch of modules over one field, as letters.
+The Frobenius polynomials of a batch: many modules of one rank `r` over one field of degree `n`.
 
-A polynomial `\chi = X^r + a_{r-1} X^{r-1} + \dots + a_0` is a column that lists the
-coefficients of `a_0`, then those of `a_1`, and so on. The degree of `a_i` is at most `n(r-i)/r`.
+In `\chi = X^r + a_{r-1} X^{r-1} + \dots + a_0`, the degree of `a_i` is at most `n(r-i)/r`. An array
+of such polynomials has a row for each coefficient of `a_0`, then for each of `a_1`, and so on, and
+its last axis runs over the modules. An entry is an element of `\GF{q}` in integer form, as Sage's
+``to_integer()`` gives it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements, digit_type
-from ..arithmetic.backends import field_for_family
+from ..arithmetic.backends import field_for_family, field_of
 from ..arithmetic.field import Description, Field
+from ..arithmetic.polynomials.scalars import Batch, Scalars
+from ..arithmetic.thresholds import Work
 from ..evaluation.frobenius import frobenius_values, takes_reciprocal
 from ..support.checks import failed_check
-from .letters import Letters, joined, split
+from .integer_form import Integers, to_digits, to_integers
 
 
 class Shape(NamedTuple):
-    """What the modules of a family share, as plain data."""
+    """The fields and the rank that the modules of a batch share, with none of Sage's objects."""
 
     L: Description
-    Fq: Description
+    Fq: Scalars
     r: int
     #: The matrix from digits in ``L`` to coordinates over ``Fq``, unless ``q`` is prime.
     coordinates: Digits | None
 
-    @property
-    def e(self) -> int:
-        """The degree of ``Fq`` over the prime field."""
-        return len(self.Fq.modulus) - 1
 
-    @property
-    def q(self) -> int:
-        """The size of ``Fq``."""
-        return int(self.Fq.p**self.e)
+def consecutive(lengths: Iterable[int], start: int = 0) -> list[slice]:
+    """Return adjacent slices of these lengths."""
+    return [slice(*pair) for pair in pairwise(accumulate(lengths, initial=start))]
 
 
-def coefficient_rows(n: int, r: int, start: int = 0) -> list[slice]:
-    """Return the rows of each ``a_i``, in a column whose ``a_0`` begins at ``start``."""
-    ends = accumulate((n * (r - i) // r + 1 for i in range(r)), initial=start)
-    return [slice(*pair) for pair in pairwise(ends)]
+def charpoly_lengths(n: int, r: int) -> list[int]:
+    """Return the number of coefficients that each of ``a_0, ..., a_(r - 1)`` can have."""
+    return [n * (r - i) // r + 1 for i in range(r)]
 
 
-class Batches:
-    """The arithmetic for modules of one shape."""
+def as_polynomials(Fq: Scalars, rows: Integers) -> Batch:
+    """Turn rows of coefficients in integer form into polynomials for ``arithmetic.polynomials``."""
+    digits = to_digits(rows, Fq.p, Fq.e).astype(Fq.dtype, copy=False)
+    return digits.reshape(len(rows), Fq.e, rows.shape[1])
 
-    def __init__(self, shape: Shape) -> None:
-        self.shape, self.field = shape, field_for_family(shape.L, shape.r)
-        #: The modules in one batch, and about the seconds for each.
+
+def as_rows(Fq: Scalars, f: Batch) -> Integers:
+    """Return the coefficients of polynomials in integer form. This undoes ``as_polynomials``."""
+    return to_integers(f, Fq.p, Fq.e)[:, 0]
+
+
+class BatchArithmetic:
+    """The field ``L`` on the back end that suits many modules, for sums of ``terms`` products."""
+
+    def __init__(self, shape: Shape, terms: int | None = None) -> None:
+        self.shape, self.field = shape, field_for_family(shape.L, terms or shape.r)
+        #: The number of modules in one batch, and about the seconds for each.
         self.size, self.seconds = self.field.batch_plan(shape.r)
         self._to_coordinates: Callable[[Elements], Elements] | None = None
         if shape.coordinates is not None:
             self._to_coordinates = self.field.linear_map(shape.coordinates)
 
-    def charpolys(self, g: Elements, count: int) -> Letters:
-        """Return the polynomials of the first ``count`` generators. The rest are padding."""
+    def charpolys(self, g: Elements, count: int) -> Integers:
+        """
+        Return the Frobenius polynomials of the modules with the coefficients ``g[0], ..., g[r]``.
+
+        Only the first ``count`` modules are wanted. The back end may have added others as padding.
+        """
         field, n, r = self.field, self.field.n, self.shape.r
-        values = frobenius_values(field, g, field.inverse(g[r]))
-        # The axes are: the value, the component, the digit, the module.
-        digits = np.moveaxis(self._coordinates(np.moveaxis(values, 1, 2)), 2, 3)[..., :count]
-        letters = joined(digits, field.p, self.shape.e)
+        values = np.moveaxis(frobenius_values(field, g, field.inverse(g[r])), 1, 2)
+        if self._to_coordinates is not None:
+            values = field.decode(self._to_coordinates(field.encode(values)))
+        # The axes become: the value, its component, the digit, the module.
+        integers = to_integers(np.moveaxis(values, 2, 3)[..., :count], field.p, self.shape.Fq.e)
         if takes_reciprocal(field, r):
-            chi = letters.transpose(2, 1, 0, 3).reshape(-1, n + 1, count)
+            chi = integers.transpose(2, 1, 0, 3).reshape(-1, n + 1, count)
             a, one, excess = list(chi[:r]), chi[r], chi[r + 1 :]
         else:
-            *a, one, leading = letters[:, 0]
+            *a, one, leading = integers[:, 0]
             a[0], excess = np.concatenate([a[0], leading[:1]]), leading[1:]
-        lengths = [rows.stop - rows.start for rows in coefficient_rows(n, r)]
+        lengths = charpoly_lengths(n, r)
         zeros = [excess, one[1:], *(a[i][lengths[i] :] for i in range(r))]
         if any(map(np.any, zeros)) or np.any(one[0] != 1) or not a[0][n].all():
             raise failed_check("the characteristic polynomial breaks its degree bounds")
         return np.concatenate([a[i][: lengths[i]] for i in range(r)])
 
-    def _coordinates(self, digits: Digits) -> Digits:
-        if self._to_coordinates is None:
-            return digits
-        return self.field.decode(self._to_coordinates(self.field.encode(digits)))
+    def coordinates(self, x: Elements, count: int) -> Digits:
+        """
+        Return the coordinates over ``Fq`` of elements of ``L``, in the basis ``1, z, z^2, ...``.
 
-    def monic(self, polynomials: Letters) -> Letters:
-        """Divide polynomials over ``Fq`` by their last coefficients."""
-        if self.shape.q == 2:
-            return polynomials
-        (length, count), p, e = polynomials.shape, self.field.p, self.shape.e
-        Fq = field_for_family(self.shape.Fq, 1)
-        f = encoded(Fq, split(polynomials, p, e).reshape(length, e, count))
-        quotients = decoded(Fq, Fq.mul(f, Fq.inverse(f[-1])), count)
-        return joined(quotients.reshape(-1, count), p, e)
+        The last three axes are the coordinate, its digit, and the first ``count`` modules.
+        """
+        x = x if self._to_coordinates is None else self._to_coordinates(x)
+        digits = decoded(self.field, x, count)
+        return digits.reshape(*digits.shape[:-2], self.field.n, self.shape.Fq.e, count)
 
 
-def encoded(field: Field, columns: Digits) -> Elements:
-    """Return the elements whose digits are these columns, of any integer type."""
-    if not field.is_direct:  # the other back ends read only one
-        columns = columns.astype(digit_type(field.p))
-    return field.encode(columns.swapaxes(-1, -2))
+def values_of_groups(groups: list[tuple[Description, Digits]]) -> list[Digits]:
+    """Return the ``frobenius_values`` of groups of modules, given their fields and digits."""
+    values = []
+    for description, digits in groups:
+        field = field_of(description, Work(len(digits) - 1, digits[..., 0].size))
+        g = field.encode(digits)
+        values.append(frobenius_values(field, g, field.inverse(g[-1])))
+    return values
+
+
+def encoded(field: Field, digits: Digits) -> Elements:
+    """Return elements of ``L``, from an array whose last two axes are the digit and the module."""
+    if not field.is_direct:  # only lanes read digits of every type
+        digits = digits.astype(digit_type(field.p))
+    return field.encode(digits.swapaxes(-1, -2))
 
 
 def decoded(field: Field, x: Elements, count: int) -> Digits:
-    """Return the digits of the first ``count`` elements, as columns."""
+    """Undo :func:`encoded`, for the first ``count`` modules."""
     return field.decode(x).swapaxes(-1, -2)[..., :count]

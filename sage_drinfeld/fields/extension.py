@@ -20,7 +20,6 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 import numpy as np
-from sage.parallel.parallelism import Parallelism
 
 from ..arithmetic import crossovers, threads, thresholds
 from ..arithmetic.arrays import Digits, Elements, digit_type
@@ -29,6 +28,7 @@ from ..arithmetic.field import Description, Field
 from ..arithmetic.linear.matrices import LinearMap
 from ..arithmetic.thresholds import Work
 from ..support import limits
+from ..support.cores import requested_cores
 from ..support.interrupts import opened
 from ..support.types import FieldElement, Map, SageField
 from . import pari
@@ -39,11 +39,6 @@ from .morphisms import Embedding
 from .presentation import Packed, Presentation
 
 Result = TypeVar("Result")
-
-
-def requested_cores() -> int:
-    """Return the number of cores that Sage's ``Parallelism()`` grants."""
-    return int(min(Parallelism().get_all().values()))
 
 
 class Extension:

@@ -8,12 +8,12 @@ from concurrent.futures import Executor
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from ..families.census import Survey, code_length, twist
-from ..families.letters import split
-from ..families.readers import PackedArray, Reader, packed, unpacked
-from ..families.strata import codes
-from ..families.streams import check_executor
-from ..families.twists import Classes
+from ..families.census.enumeration import Enumeration, free_coefficients, twist
+from ..families.census.strata import charpoly_numbers
+from ..families.census.twists import Classes
+from ..families.conversion import Conversion, PackedArray, packed, unpacked
+from ..families.integer_form import to_digits
+from ..families.running.executors import check_executor
 from ..fields.presentation import Packed
 from ..support import limits
 from ..support.checks import failed_check
@@ -23,7 +23,7 @@ from ..support.types import Charpoly, FieldElement, Integer, Module, Polynomials
 from .category import finite_a_field_of, module_of
 from .drinfeld_module import DrinfeldModule
 
-#: Polynomials that are made at once.
+#: How many of Sage's polynomials are made at once.
 _CHUNK = 512
 
 
@@ -66,13 +66,15 @@ def isogeny_classes(
     r, carlitz = limits.positive_integer("the rank", rank), DrinfeldModule(A, [gamma, 1])
     if not carlitz.is_finite():
         raise ValueError(f"gamma must lie in a finite field, unlike {gamma}")
-    survey = _survey(carlitz, r, is_whole=True)
-    return Census(carlitz, r, survey.omega, survey.classes(executor, progress))
+    enumeration = _enumeration(carlitz, r, is_whole=True)
+    return Census(carlitz, r, enumeration.omega, enumeration.classes(executor, progress))
 
 
-def _survey(phi: Module, r: int, is_whole: bool) -> Survey:
+def _enumeration(phi: Module, r: int, is_whole: bool) -> Enumeration:
     a_field = finite_a_field_of(phi)
-    return Survey(a_field.extension, a_field.gamma, int(phi.characteristic().degree()), r, is_whole)
+    return Enumeration(
+        a_field.extension, a_field.gamma, int(phi.characteristic().degree()), r, is_whole
+    )
 
 
 def isogeny_class(phi: Module) -> list[Module]:
@@ -81,19 +83,19 @@ def isogeny_class(phi: Module) -> list[Module]:
     extension = a_field.extension
     if r == 1 or extension.n == 1:  # there the polynomial determines the isomorphism class
         return [phi]
-    survey, reader = _survey(phi, r, is_whole=False), Reader(a_field.A, extension.n, r)
-    members = survey.members(_code(reader, phi.frobenius_charpoly()))
+    enumeration, conversion = _enumeration(phi, r, is_whole=False), Conversion(a_field.A)
+    members = enumeration.members(_number(conversion, phi.frobenius_charpoly(), extension.n, r))
     modules = [guarded(module_of)(phi.category(), [a_field.gamma, *g]) for g in members]
-    place = next((i for i, psi in enumerate(modules) if phi.is_isomorphic(psi)), None)
-    if place is None:
+    position = next((i for i, psi in enumerate(modules) if phi.is_isomorphic(psi)), None)
+    if position is None:
         raise failed_check("the module is missing from its own isogeny class")
-    return [phi, *modules[:place], *modules[place + 1 :]]
+    return [phi, *modules[:position], *modules[position + 1 :]]
 
 
 @guarded
-def _code(reader: Reader, chi: Charpoly) -> int:
-    q = int(reader.A.base_ring().cardinality())
-    return int(codes(reader.column(chi)[:, None], q, reader.n)[0])
+def _number(conversion: Conversion, chi: Charpoly, n: int, r: int) -> int:
+    """Return the integer by which a census of rank ``r``, in degree ``n``, knows a polynomial."""
+    return int(charpoly_numbers(conversion.charpoly_rows(chi, n, r), conversion.Fq.q, n)[0])
 
 
 class Census(Mapping[Charpoly, "IsogenyClass"]):
@@ -121,7 +123,7 @@ class Census(Mapping[Charpoly, "IsogenyClass"]):
         self._a_field = finite_a_field_of(carlitz)
         extension = self._a_field.extension
         self._q, self._n = extension.p**extension.e, extension.n
-        self._reader = Reader(self._a_field.A, self._n, r)
+        self._conversion = Conversion(self._a_field.A)
 
     def __repr__(self) -> str:
         count, size = len(self), sum(self._classes.sizes.tolist())
@@ -132,30 +134,34 @@ class Census(Mapping[Charpoly, "IsogenyClass"]):
         )
 
     def __len__(self) -> int:
-        return len(self._classes.codes)
+        return len(self._classes.numbers)
 
     def __iter__(self) -> Iterator[Charpoly]:
         for start in range(0, len(self), _CHUNK):
             yield from self._charpolys(slice(start, start + _CHUNK))
 
     @guarded
-    def _charpolys(self, places: slice) -> list[Charpoly]:
+    def _charpolys(self, positions: slice) -> list[Charpoly]:
         n, r, prime = self._n, self._r, self._carlitz.characteristic()
-        letters = split(self._classes.codes[None, places], self._q, code_length(n, r))
-        # A code has only the last letter of a_0, which is a multiple of a power of the prime.
-        columns = np.concatenate([letters[:1], np.zeros_like(letters[[0] * n]), letters[1:]])
+        digits = to_digits(self._classes.numbers[None, positions], self._q, free_coefficients(n, r))
+        # Of a_0, a number has only the leading coefficient. The rest is a power of the prime.
+        rows = np.concatenate([digits[:1], np.zeros_like(digits[[0] * n]), digits[1:]])
         norm = prime ** (n // prime.degree())
-        return [chi + chi[0] * (norm - 1) for chi in self._reader.charpolys(columns)]
+        return [chi + chi[0] * (norm - 1) for chi in self._conversion.charpolys(rows, n, r)]
 
     def __getitem__(self, chi: Charpoly) -> "IsogenyClass":
         try:
-            polynomial = self._reader.ring(chi)
+            polynomial = self._conversion.charpoly_ring(chi)
         except (ArithmeticError, NotImplementedError, TypeError, ValueError):
             raise KeyError(chi) from None
-        place = int(np.searchsorted(self._classes.codes, _code(self._reader, polynomial)))
-        if place == len(self) or self._charpolys(slice(place, place + 1)) != [polynomial]:
+        position = int(
+            np.searchsorted(
+                self._classes.numbers, _number(self._conversion, polynomial, self._n, self._r)
+            )
+        )
+        if position == len(self) or self._charpolys(slice(position, position + 1)) != [polynomial]:
             raise KeyError(chi)
-        return IsogenyClass(self, place)
+        return IsogenyClass(self, position)
 
     def items(self) -> ItemsView[Charpoly, "IsogenyClass"]:
         """
@@ -191,7 +197,7 @@ class _Values(ValuesView["IsogenyClass"]):
     _mapping: Census
 
     def __iter__(self) -> Iterator["IsogenyClass"]:
-        return (IsogenyClass(self._mapping, place) for place in range(len(self)))
+        return (IsogenyClass(self._mapping, position) for position in range(len(self)))
 
 
 class _Items(ItemsView[Charpoly, "IsogenyClass"]):
@@ -214,16 +220,16 @@ class IsogenyClass:
         Isogeny class of size 1 and mass 1/8
     """
 
-    def __init__(self, census: Census, place: int) -> None:
-        self._census, self._place = census, place
+    def __init__(self, census: Census, position: int) -> None:
+        self._census, self._position = census, position
         self._classes = census._classes  # noqa: SLF001
 
     def __repr__(self) -> str:
         return f"Isogeny class of size {self.size} and mass {self.mass}"
 
     def _identity(self) -> tuple[object, ...]:
-        census, code = self._census, int(self._classes.codes[self._place])
-        return census._carlitz, census._r, code, self.size, self.mass  # noqa: SLF001
+        census, number = self._census, int(self._classes.numbers[self._position])
+        return census._carlitz, census._r, number, self.size, self.mass  # noqa: SLF001
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, IsogenyClass) and self._identity() == other._identity()
@@ -233,7 +239,7 @@ class IsogenyClass:
 
     def __reduce__(self) -> Reduction:
         census = self._census
-        one = slice(self._place, self._place + 1)
+        one = slice(self._position, self._position + 1)
         classes = Classes(*(x if isinstance(x, int) else x[one] for x in self._classes))  # type: ignore[arg-type]
         alone = Census(census._carlitz, census._r, census._omega, classes)  # noqa: SLF001
         return stored("isogeny class", lambda: (alone, 0))
@@ -249,12 +255,13 @@ class IsogenyClass:
             sage: sorted(c.size for c in isogeny_classes(GF(2)["T"], GF(8).gen(), 2).values())
             [1, 2, 2, 3]
         """
-        return ZZ(int(self._classes.sizes[self._place]))
+        return ZZ(int(self._classes.sizes[self._position]))
 
     @property
     def mass(self) -> RingElement:
         r"""
-        The sum over those of `1 / |\mathrm{Aut}|`, a rational number.
+        The sum over the isomorphism classes in this class of `1 / |\mathrm{Aut}|`, a rational
+        number.
 
         EXAMPLES::
 
@@ -262,7 +269,7 @@ class IsogenyClass:
             sage: sorted(c.mass for c in isogeny_classes(GF(2)["T"], GF(4).gen(), 2).values())
             [1/3, 1, 4/3, 4/3]
         """
-        return ZZ(int(self._classes.masses[self._place])) / self._classes.denominator
+        return ZZ(int(self._classes.masses[self._position])) / self._classes.denominator
 
     @property
     @guarded
@@ -277,10 +284,10 @@ class IsogenyClass:
             sage: all(c.representative.frobenius_charpoly() == chi for chi, c in census.items())
             True
         """
-        census, place = self._census, self._place
+        census, position = self._census, self._position
         a_field, omega, q = census._a_field, census._omega, census._q  # noqa: SLF001
-        listed = a_field.extension.top.elements(self._classes.witnesses[place].astype(np.int64))
-        g = twist(listed, omega ** int(self._classes.powers[place]), q)
+        listed = a_field.extension.top.elements(self._classes.examples[position].astype(np.int64))
+        g = twist(listed, omega ** int(self._classes.powers[position]), q)
         return module_of(census._carlitz.category(), [a_field.gamma, *g])  # noqa: SLF001
 
 

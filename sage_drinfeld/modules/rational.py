@@ -9,11 +9,12 @@ from concurrent.futures import Executor
 from sage.misc.lazy_attribute import lazy_attribute
 
 from ..evaluation.charpoly import DigitModule
-from ..families.keys import Key
-from ..families.primes import PrimeStructure, at_primes, pairs, structures
-from ..families.reduction import Reductions
-from ..families.table import FrobeniusTable
-from ..families.tables import frobenius_statistics, frobenius_table
+from ..families.primes import PrimeStructure
+from ..families.primes.keys import Key, Value
+from ..families.primes.reduction import RationalGenerator
+from ..families.primes.statistics import frobenius_statistics
+from ..families.primes.table import FrobeniusTable
+from ..families.primes.tabulation import frobenius_table, rows_at_primes, structures
 from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
 from ..support.types import Charpoly, Ideal, Module, Polynomial
 from ..support.versions import SageRational
@@ -36,12 +37,12 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
 
     @lazy_attribute
     @guarded
-    def _reductions(self) -> Reductions:
+    def _rational_generator(self) -> RationalGenerator:
         A, coefficients = self._function_ring, a_field_of(self.category()).convert(self._gen)
         degree = sum(g.numerator().degree() + g.denominator().degree() for g in coefficients)
         return opened(
             degree * A.base_ring().cardinality().nbits() > LONG_SERIES_BITS,
-            Reductions,
+            RationalGenerator,
             A,
             coefficients,
         )
@@ -72,12 +73,15 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: DrinfeldModule(A, [T, 1/T^2], name="tau").reduction(T)
             Drinfeld module defined by T |--> tau
         """
-        coefficients = self._reductions.coefficients(prime)
+        coefficients = self._rational_generator.coefficients(prime)
         return DrinfeldModule(self._function_ring, coefficients, name=self._gen.variable_name())
 
     def bad_primes(self) -> list[Polynomial]:
         """
         Return the sorted list of the monic primes at which :meth:`reduction` fails.
+
+        ALGORITHM: Factor the denominators and the leading coefficient. At each of their primes, the
+        valuations of the coefficients tell whether a rescaling gives good reduction.
 
         EXAMPLES::
 
@@ -86,7 +90,7 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: DrinfeldModule(A, [T, 1/T, T + 1]).bad_primes()
             [T, T + 1]
         """
-        return self._reductions.bad_primes()
+        return self._rational_generator.bad_primes()
 
     def frobenius_at_primes(
         self,
@@ -110,6 +114,8 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         lexicographic order of the coordinates of their least root, in a fixed
         normal basis. That order depends only on `\GF{q}` and on the degree.
 
+        ALGORITHM: That of :meth:`frobenius_table`, on a few thousand primes at a time.
+
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
@@ -121,7 +127,16 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: list(psi.frobenius_at_primes(range(1, 5), after=pairs[9][0])) == pairs[10:]
             True
         """
-        return at_primes(self._reductions, self._reduced, pairs, degree, after, executor, progress)
+        return rows_at_primes(
+            self._rational_generator,
+            self._reduce_at,
+            iter,
+            False,
+            degree,
+            after,
+            executor,
+            progress,
+        )
 
     def frobenius_table(
         self,
@@ -129,9 +144,11 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         executor: Executor | None = None,
         progress: bool | None = None,
         part: tuple[int, int] | None = None,
+        *,
+        structure: bool = False,
     ) -> FrobeniusTable:
         r"""
-        Return the Frobenius polynomials at the good primes of one degree, as arrays.
+        Return the Frobenius polynomials at the good primes of one degree, as a table.
 
         INPUT:
 
@@ -139,13 +156,23 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         - ``executor``, ``progress`` -- as for :meth:`frobenius_at_primes`
         - ``part`` -- (optional) a pair ``(i, k)`` with `0 \le i < k`, for only that one of `k`
           consecutive parts of equal size, which are the same on every machine
+        - ``structure`` -- (default: ``False``) whether to add the columns ``invariants``, for the
+          module of points of each reduction, and ``index``, for its endomorphism ring
 
-        OUTPUT: a :class:`~sage_drinfeld.families.table.FrobeniusTable`, in the order of
+        OUTPUT: a :class:`~sage_drinfeld.families.primes.table.FrobeniusTable`, in the order of
         :meth:`frobenius_at_primes`
 
         If Ctrl-C or a failure of the executor ends the run, the exception has two attributes.
         ``finished`` is the table so far, and ``remaining`` lists the values of ``part`` that
         give the rest.
+
+        ALGORITHM:
+
+        One root of each prime is taken in a fixed field of degree `n`, so thousands of reductions
+        run through Musleh and Schost's recurrence together. For ``structure``, write the powers
+        `1, \pi, \dots, \pi^{r-1}` of the Frobenius as rows over `A`. The index is the gcd of the
+        largest minors of that matrix, and the invariants are those of `\pi - 1`. The manual's page
+        on the mathematics has the proofs.
 
         EXAMPLES::
 
@@ -161,7 +188,9 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: psi.frobenius_table(6, part=(1, 3)) == table[860:1720]
             True
         """
-        return frobenius_table(self._reductions, self._reduced, degree, executor, progress, part)
+        return frobenius_table(
+            self._rational_generator, self._reduce_at, degree, executor, progress, part, structure
+        )
 
     def frobenius_statistics(
         self,
@@ -170,21 +199,30 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         executor: Executor | None = None,
         progress: bool | None = None,
         part: tuple[int, int] | None = None,
-    ) -> Counter[int | tuple[int, ...]]:
+        *,
+        structure: bool = False,
+    ) -> Counter[Value]:
         r"""
         Count the good primes of one degree by the value of a key, in bounded memory.
 
         INPUT:
 
-        - ``key`` -- a function that takes a piece of :meth:`frobenius_table`, and returns an
-          integer or a row of integers for each prime in it. It runs where the piece was
-          computed, and only the counts come back.
-        - ``degree``, ``executor``, ``progress``, ``part`` -- as for :meth:`frobenius_table`
+        - ``key`` -- a function that takes a table of some of the primes, and gives each a value.
+          It returns a column, or an array or a list with an integer or a row of integers for each
+          prime, or a tuple of columns and arrays.
+        - ``degree``, ``executor``, ``progress``, ``part``, ``structure`` -- as for
+          :meth:`frobenius_table`
 
-        OUTPUT: a :class:`collections.Counter` of Python integers, or of tuples of them
+        OUTPUT: a :class:`collections.Counter` of Python's integers, of Sage's polynomials, or of
+        tuples of them. True and false are counted as 1 and 0.
+
+        The counts are the same on every executor. The key runs on the workers if they can run it
+        exactly, and otherwise in this process, with a warning.
 
         If the run is cut short, the exception has the counts so far as ``finished``, and the
         values of ``part`` that give the rest as ``remaining``.
+
+        ALGORITHM: That of :meth:`frobenius_table`, on at most 65,536 primes at a time.
 
         EXAMPLES:
 
@@ -198,12 +236,27 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             2580
             sage: counts[0] == sum(chi[1][3] == 0 for prime, chi in psi.frobenius_at_primes(6))
             True
+
+        The same primes, by the degree of the index of `A[\pi]`, and by their value at 0::
+
+            sage: counts = psi.frobenius_statistics(6, lambda t: t.index.degree(), structure=True)
+            sage: sorted(counts.items())
+            [(0, 2281), (1, 283), (2, 16)]
+            sage: sorted(psi.frobenius_statistics(6, lambda t: t.prime % T).items())
+            [(1, 640), (2, 650), (3, 650), (4, 640)]
         """
         return frobenius_statistics(
-            self._reductions, self._reduced, degree, key, executor, progress, part
+            self._rational_generator,
+            self._reduce_at,
+            degree,
+            key,
+            executor,
+            progress,
+            part,
+            structure,
         )
 
-    def _reduced(self, prime: Polynomial) -> DigitModule:
+    def _reduce_at(self, prime: Polynomial) -> DigitModule:
         return digit_module_of(self.reduction(prime))
 
     def structure_at_primes(
@@ -220,6 +273,9 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         index is ``None`` where the endomorphism ring is not commutative. The arguments and the
         order are those of :meth:`frobenius_at_primes`.
 
+        ALGORITHM: That of :meth:`frobenius_table` with ``structure=True``, on a few thousand primes
+        at a time.
+
         EXAMPLES::
 
             sage: from sage_drinfeld import DrinfeldModule
@@ -228,6 +284,13 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             sage: {s.prime: s.index for s in psi.structure_at_primes(4)}[T^4 + T + 1]
             T + 1
         """
-        return at_primes(
-            self._reductions, self._reduced, structures, degree, after, executor, progress
+        return rows_at_primes(
+            self._rational_generator,
+            self._reduce_at,
+            structures,
+            True,
+            degree,
+            after,
+            executor,
+            progress,
         )

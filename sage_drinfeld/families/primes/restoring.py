@@ -1,0 +1,29 @@
+"""
+Rebuilding stored tables and columns. The manual's development page describes the format.
+"""
+
+from ...fields.stored import renewed
+from ...support.types import Polynomials
+from ..batches import as_polynomials
+from ..conversion import Conversion, PackedArray, unpacked
+from .column import Column
+from .layout import Layout
+from .table import FrobeniusTable
+
+
+def restore_table(A: Polynomials, n: int, r: int, array: PackedArray) -> FrobeniusTable:
+    """Rebuild a table that has only the Frobenius polynomials."""
+    return FrobeniusTable(Conversion(renewed(A)), Layout(n, r, False), unpacked(*array))
+
+
+def restore_table_with_structure(
+    A: Polynomials, n: int, r: int, array: PackedArray
+) -> FrobeniusTable:
+    """Rebuild a table that has the invariants and the index too."""
+    return FrobeniusTable(Conversion(renewed(A)), Layout(n, r, True), unpacked(*array))
+
+
+def restore_column(A: Polynomials, width: int, rows: PackedArray) -> Column:
+    """Rebuild a column."""
+    conversion = Conversion(renewed(A))
+    return Column(conversion, as_polynomials(conversion.Fq, unpacked(*rows)), width)

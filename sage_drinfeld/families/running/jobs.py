@@ -1,0 +1,108 @@
+"""
+Jobs: computations whose result is wanted whole, and what a user keeps if one is cut short.
+"""
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from contextlib import closing
+from typing import Generic, TypeVar
+
+from ...support.progress import steps
+from .executors import ExecutorError, Task, results
+from .parts import Part, cut, rest
+from .worker import Declined
+
+State = TypeVar("State")
+Result = TypeVar("Result")
+
+
+class Job(Generic[State]):
+    """
+    A computation on a part of ``total`` numbered items, which take about ``seconds`` each.
+
+    ``name`` says what the items are, in the plural. The ``state`` sums up the finished tasks. It
+    is never changed, only replaced, so Ctrl-C cannot catch a result half counted.
+    """
+
+    def __init__(self, name: str, total: int, seconds: float, part: Part, state: State) -> None:
+        self._name, self._total, self._seconds, self._part = name, total, seconds, part
+        self._recorded: list[Part] = []
+        #: The state, and how many of the tasks in ``_recorded`` it includes.
+        self._progress = state, 0
+
+    @property
+    def state(self) -> State:
+        """The sum of the finished tasks."""
+        return self._progress[0]
+
+    def remaining(self) -> list[Part]:
+        """Return the parts that are not finished, in order."""
+        left = rest(self._part, self._recorded[: self._progress[1]])
+        return [part for part in left if part.size(self._total)]
+
+    def run(
+        self,
+        function: Callable[..., Result | Declined],
+        arguments: tuple[object, ...],
+        updated: Callable[[State, Result], State],
+        executor: Executor | None,
+        progress: bool | None,
+        in_any_order: bool = False,
+        item_bytes: int = 0,
+    ) -> Declined | None:
+        """
+        Run the remaining tasks. If a worker declines one, stop there and return its answer.
+
+        A task is ``function(positions, *arguments)``, for a range of positions of items. Its
+        result replaces the state by ``updated(state, result)``. If that may be done
+        ``in_any_order``, then tasks that finished early are kept when the run is cut short.
+        ``item_bytes`` is the size of the result for one item, if memory could not hold them all.
+        """
+
+        def record(part: Part, result: Result | Declined) -> None:
+            if not isinstance(result, Declined):
+                state, count = self._progress
+                self._recorded[count:] = [part]
+                self._progress = updated(state, result), count + 1
+
+        total, remaining = self._total, self.remaining()
+        tasks = (
+            Task(
+                f"part {_shortened(repr(part))} of the {self._name}",
+                part,
+                (part.positions(total), *arguments),
+                part.size(total) * item_bytes,
+            )
+            for whole in remaining
+            for part in cut(whole, total, self._seconds, item_bytes)
+        )
+        answers = results(function, tasks, executor, True, record if in_any_order else None)
+        size = sum(part.size(total) for part in remaining)
+        shown = steps(answers, self._name, size, progress, lambda answer: answer[0].size(total))
+        with closing(answers), closing(shown):
+            for part, result in shown:
+                if isinstance(result, Declined):
+                    return result
+                record(part, result)
+        return None
+
+    def hand_over(self, error: BaseException, result: Callable[[State], object]) -> None:
+        """Attach the ``result`` of the state, and the remaining parts, to what ended the run."""
+        remaining = self.remaining()
+        vars(error).update(finished=result(self.state), remaining=list(map(tuple, remaining)))
+        size = self._part.size(self._total)
+        done = size - sum(part.size(self._total) for part in remaining)
+        advice = (
+            f"{done} of {_shortened(str(size))} {self._name} were finished. This exception, which "
+            "is sys.last_value at the prompt, holds their result as .finished. To get the rest, "
+            "call again with each part= in its list .remaining, which is "
+            + _shortened(str(remaining))
+        )
+        if isinstance(error, ExecutorError | KeyboardInterrupt):
+            error.args = (": ".join([*map(str, error.args), advice]),)
+        elif done:
+            error.add_note(advice)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) < 100 else f"{text[:60]} ... {text[-30:]}"
