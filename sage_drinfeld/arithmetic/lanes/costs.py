@@ -35,7 +35,7 @@ RANKS: dict[type, tuple[int, float]] = {
     TRITS: (26, 11),
     np.uint16: (10, 5.3),
     np.float32: (9, 5),
-    np.float64: (7, 3.7),
+    np.float64: (7, 3.95),
 }
 #: In a field of fewer elements than ``SMALL_FIELD``, Krylov's method fails for some member of most
 #: batches. Berkowitz's method then takes ``r^4 / 4`` products, and loses past the rank ``RANK``.
