@@ -30,7 +30,8 @@ _LIGHT = Work()
 @lru_cache(1024)
 def back_end(p: int, degree: int, work: Work) -> str:
     """Return the name of the fastest back end for this work, in a typical ring of this degree."""
-    warn_if_missing()  # without the kernel, every computation on arrays comes through here
+    # Without the kernel, every computation on arrays comes through here.
+    warn_if_missing()
     times = {
         name: costs.time(work)
         for name, (ring, _) in BACK_ENDS.items()

@@ -214,8 +214,8 @@ class RationalPolynomial(SagePolynomial):
 
             sage: from sage_drinfeld import DrinfeldModule
             sage: A.<T> = GF(3)[]
-            sage: DrinfeldModule(A, [T, 1], name="tau").gen().hilbert_shift(T)
-            tau + 2*T
+            sage: DrinfeldModule(A, [1/T, 1], name="tau").ore_variable().hilbert_shift(T)
+            tau + T
         """
         _growth(self).check_power(
             heights([self.base_ring()(s), self.base_ring().one()]), len(self.list()) - 1
