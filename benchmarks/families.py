@@ -110,10 +110,10 @@ def _statistics(workers):
         counts = psi.frobenius_statistics(13, lambda t: t.traces[:, -2:], pool if workers else None)
     elapsed, own = time.perf_counter() - start, time.process_time() - own
     others = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    return elapsed, counts, own / (own + others), _peak()
+    return elapsed, counts, own / (own + others), peak_memory()
 
 
-def _peak():
+def peak_memory():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
@@ -135,7 +135,7 @@ def _census(q, n, r):
     A, z = GF(q)["T"], GF((q, n), "z").gen()
     sage_drinfeld.isogeny_classes(A, GF(q**2).gen(), 2)
     seconds, census = stopwatch(sage_drinfeld.isogeny_classes, A, z, r)
-    peak, classes = _peak(), list(census.items())
+    peak, classes = peak_memory(), list(census.items())
     sample = [classes[i * len(classes) // 21] for i in range(21)]
     generators = [list(c.representative.gen()) for _, c in sample]
     SageModule(A, generators.pop()).frobenius_charpoly()  # makes Sage's category

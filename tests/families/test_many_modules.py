@@ -11,7 +11,8 @@ from sage.all import GF
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 from sage_drinfeld.arithmetic import thresholds
-from sage_drinfeld.families.running import executors, parts
+from sage_drinfeld.families.primes import tabulation
+from sage_drinfeld.families.running import executors
 
 
 def family(q):
@@ -86,7 +87,7 @@ def test_a_dead_worker_is_an_error_and_the_run_resumes():
 
 
 def test_tasks_in_flight_are_bounded_and_cancelled(monkeypatch):
-    monkeypatch.setattr(parts, "RESULT_BYTES", 1)
+    monkeypatch.setattr(tabulation, "RESULT_BYTES", 1)
     monkeypatch.setattr(executors, "TASKS_IN_FLIGHT", 64)
     executor = Lazy()
     run = family(5).frobenius_at_primes(12, executor=executor)

@@ -10,11 +10,11 @@ from .ring import concatenated
 from .scalars import Batch, Scalars
 
 #: The bytes of the arrays that one step of an algorithm reads.
-CACHED_BYTES = 2**19
+CACHED_BYTES = 2**21
 #: The least number of polynomials for which NumPy's work outweighs Python's.
 LONG_VECTOR = 2**12
 #: The bytes of those arrays that are not passed even for the sake of long vectors.
-MOST_BYTES = 2**25
+MOST_BYTES = 2**24
 
 
 def large_chunks(F: Scalars, count: int, coefficients: int) -> Iterator[slice]:

@@ -60,12 +60,12 @@ def gcd(F: Scalars, f: Batch, g: Batch) -> Batch:
     their highest coefficient first, so to cancel that of ``a`` needs no shift that varies.
     """
     length = max(len(f), len(g))
-    a, b = (padded(x, length) for x in np.broadcast_arrays(padded(f, length), padded(g, length)))
-    b += a * ~is_nonzero(b)
-    # The polynomial b has exactly this degree, and a has at most that one.
+    a, b = (F.zeros(length, *np.broadcast_shapes(f.shape[2:], g.shape[2:])) for _ in range(2))
+    a[: len(f)], b[: len(g)] = f[::-1], g
+    b[: len(f)] += f * (~is_nonzero(g)).astype(F.dtype)
+    # The degree of b is exact, so it does not begin with a zero. That of a is only a bound.
     degree_b = degrees(b)
-    degree_a = np.full_like(degree_b, len(f) - 1)
-    a, b = padded(a[len(f) - 1 :: -1], length), _reversed(b, degree_b)
+    degree_a, b = np.full_like(degree_b, len(f) - 1), _reversed(b, degree_b)
     while ((degree_a >= 0) & (degree_b > 0)).any():
         swap = (degree_a < degree_b) & is_nonzero(a[:1])
         _exchange(a, b, swap)

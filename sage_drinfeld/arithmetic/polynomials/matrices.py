@@ -129,8 +129,12 @@ def _clear_first_row(F: Scalars, M: Batch, D: Batch) -> Batch:
         positions, D = positions[unfinished], D.take(unfinished, -1)
         some = _with_least_corner(some.take(unfinished, -1))
         pivot, others = trimmed(some[:, :, :, :1]), trimmed(some[:, :, :, 1:])
-        quotients = Divisor(F, pivot[:, :, :1]).quotient(trimmed(others[:, :, :1]))
-        others = Divisor(F, D).remainder(subtract(F, others, product(F, quotients, pivot)))
+        corner = Divisor(F, pivot[:, :, :1])
+        if M.shape[2] == 1:
+            others = corner.remainder(others)
+        else:
+            multiples = product(F, corner.quotient(trimmed(others[:, :, :1])), pivot)
+            others = Divisor(F, D).remainder(subtract(F, others, multiples))
         some = concatenated([pivot, others], axis=3)
         M[..., positions] = padded(some, len(M))
     return M

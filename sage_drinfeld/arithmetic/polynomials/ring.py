@@ -57,7 +57,7 @@ def replaced(f: Batch, positions: Digits, g: Batch) -> Batch:
 
 def is_nonzero(f: Batch) -> Digits:
     """Tell which polynomials are not zero."""
-    return np.asarray(f.max(axis=(0, 1)) != 0)
+    return np.asarray((f[0, 0] if f.shape[:2] == (1, 1) else f.max(axis=(0, 1))) != 0)
 
 
 def degrees(f: Batch) -> Digits:

@@ -42,18 +42,29 @@ def frobenius_powers(arithmetic: BatchArithmetic, digits: Digits) -> Batch:
     """
     Return the matrices whose rows are ``pi, ..., pi^(r - 1)``, as elements of the motive.
 
-    ``digits`` are those of ``g_0, ..., g_r``. Column ``c r + k`` has component ``c`` of the
-    coordinate of ``tau^k``. The ``arithmetic`` must allow sums of ``r + 1`` products.
+    ``digits`` are those of ``g_0, ..., g_r``, and ``arithmetic`` allows sums of ``r + 1`` products.
+
+    The first column is the first component of the coordinate of 1. Next come the first components
+    of the other coordinates, then their second components, and so on. The other components of the
+    coordinate of 1 come last. They are left out if no ``g_1`` is zero, since they then lie in the
+    span over ``A`` of the columns between: the manual's page on the mathematics has the proof.
     """
     n, r, count = arithmetic.field.n, arithmetic.shape.r, digits.shape[-1]
-    M = arithmetic.shape.Fq.zeros((r - 1) * n // r + 1, r - 1, n, r, count)
-    for start in range(0, count, arithmetic.size):
-        batch = M[..., start : start + arithmetic.size]
-        g = encoded(arithmetic.field, digits[..., start : start + arithmetic.size])
+    end = 1 + n * (r - 1)
+    last = 0 if digits[1].max(axis=0).all() else n - 1
+    M = arithmetic.shape.Fq.zeros((r - 1) * n // r + 1, r - 1, end + last, count)
+    size = -(-arithmetic.size // 4)  # a module has polynomials here, in place of single elements
+    for start in range(0, count, size):
+        batch = slice(start, start + size)
+        g = encoded(arithmetic.field, digits[..., batch])
         for (i, k), x in _coordinates_of_powers(arithmetic.field, g).items():
-            components = arithmetic.coordinates(x, batch.shape[-1])
-            batch[: len(x), :, i - 1, :, k] = components.swapaxes(1, 2)
-    return M.reshape(*M.shape[:3], n * r, count)
+            row = M[: len(x), :, i - 1, :, batch]
+            components = arithmetic.coordinates(x, row.shape[-1]).swapaxes(1, 2)
+            if k:
+                row[:, :, k : end : r - 1] = components
+            else:
+                row[:, :, 0], row[:, :, end:] = components[:, :, 0], components[:, :, 1 : 1 + last]
+    return M
 
 
 def _coordinates_of_powers(field: Field, g: Elements) -> dict[tuple[int, int], Elements]:

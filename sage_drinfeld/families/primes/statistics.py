@@ -13,10 +13,10 @@ from ..running.executors import check_executor
 from ..running.jobs import Job
 from ..running.parts import checked_part
 from ..running.sending import SentKey
+from . import counting
 from .at_roots import RawTable, raw_table
 from .column import ToSage
 from .constants import Constant, WithoutSage
-from .counting import Counted, count_primes
 from .degree import PrimesOfDegree, ReduceAt, checked_degree
 from .keys import Counts, Key, Value, counts_by
 from .layout import Layout
@@ -49,7 +49,7 @@ def frobenius_statistics(
             warnings.warn(_slow_key(reasons.pop()), RuntimeWarning, stacklevel=6)
         return counts.plus(new)
 
-    def with_counted(counts: Counts, counted: Counted) -> Counts:
+    def with_counted(counts: Counts, counted: counting.Counted) -> Counts:
         return with_table(counts.plus(counted.counts), counted.exceptional)
 
     def stand_in_for(x: object) -> Constant | None:
@@ -60,10 +60,13 @@ def frobenius_statistics(
     try:
         if executor is not None:
             sent = SentKey[Key, ToSage](key, conversion, WithoutSage(conversion.Fq), stand_in_for)
-            declined = job.run(count_primes, (family, sent), with_counted, executor, progress, True)
+            declined = job.run(
+                counting.count_primes, (family, sent), with_counted, executor, progress, True
+            )
             reasons += declined or ()
         if job.remaining():
-            job.run(raw_table, (family,), with_table, executor, progress, True, primes.bytes)
+            sizes = counting.TABLE_SIZE, primes.bytes
+            job.run(raw_table, (family,), with_table, executor, progress, True, *sizes)
         return job.state.counter(conversion)
     except BaseException as error:
         job.hand_over(error, lambda counts: counts.counter(conversion))

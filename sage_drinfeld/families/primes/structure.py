@@ -157,5 +157,9 @@ def _invariants(
 
 def _gcd_of_entries(F: Scalars, row: Batch) -> Batch:
     """Return the monic gcd of the entries of a row."""
-    first, *others = (trimmed(row[:, :, j]) for j in range(row.shape[2]))
-    return reduce(lambda d, f: trimmed(gcd(F, f, d)), others, first) if others else monic(F, first)
+    d = gcd(F, trimmed(row[:, :, 0]), trimmed(row[:, :, min(1, row.shape[2] - 1)]))
+    for j in range(2, row.shape[2]):
+        some = np.flatnonzero(degrees(d) != 0)
+        f, g = (trimmed(x.take(some, -1)) for x in (row[:, :, j], d))
+        d = trimmed(replaced(d, some, gcd(F, f, g)))
+    return d

@@ -26,6 +26,9 @@ from .table import ROWS_AT_ONCE, FrobeniusTable
 
 Row = TypeVar("Row")
 
+#: The most bytes in the result of an iterator's task, which waits in memory for a slow reader.
+RESULT_BYTES = 2**19
+
 
 def frobenius_table(
     generator: RationalGenerator,
@@ -113,7 +116,8 @@ def rows_at_primes(
             layout = Layout(n, len(generator.numerators), structure)
             primes = PrimesOfDegree(generator, reduce_at, layout)
             start = 0 if after is None or after.degree() != n else primes.position_of(after) + 1
-            for part in cut(WHOLE, primes.total - start, primes.seconds, primes.bytes):
+            most = RESULT_BYTES // primes.bytes + 1
+            for part in cut(WHOLE, primes.total - start, primes.seconds, most):
                 positions = part.positions(primes.total - start, start)
                 arguments = positions, primes.family
                 yield Task(

@@ -48,6 +48,7 @@ class Job(Generic[State]):
         executor: Executor | None,
         progress: bool | None,
         in_any_order: bool = False,
+        most: int | None = None,
         item_bytes: int = 0,
     ) -> Declined | None:
         """
@@ -56,7 +57,9 @@ class Job(Generic[State]):
         A task is ``function(positions, *arguments)``, for a range of positions of items. Its
         result replaces the state by ``updated(state, result)``. If that may be done
         ``in_any_order``, then tasks that finished early are kept when the run is cut short.
-        ``item_bytes`` is the size of the result for one item, if memory could not hold them all.
+
+        If memory could not hold all the results, give the ``most`` items in one task, and the
+        ``item_bytes`` of the result for one item.
         """
 
         def record(part: Part, result: Result | Declined) -> None:
@@ -74,7 +77,7 @@ class Job(Generic[State]):
                 part.size(total) * item_bytes,
             )
             for whole in remaining
-            for part in cut(whole, total, self._seconds, item_bytes)
+            for part in cut(whole, total, self._seconds, most)
         )
         answers = results(function, tasks, executor, True, record if in_any_order else None)
         size = sum(part.size(total) for part in remaining)

@@ -30,8 +30,6 @@ FIRST_SECONDS = 0.01
 FULL_SECONDS = 1.0, 4.0
 #: The number of tasks that fill a large cluster, and the number that fill a small pool.
 MANY, FEW = 8192, 16
-#: The most bytes in the result of one task, where results wait in memory for a slow reader.
-RESULT_BYTES = 2**20
 #: How many times larger a full task is than the first, for items that come from an iterator.
 STREAM_GROWTH = 64
 
@@ -78,18 +76,16 @@ def _growing(full: int) -> Iterator[tuple[int, int]]:
         start += size
 
 
-def cut(whole: Part, total: int, seconds: float, item_bytes: int = 0) -> Iterator[Part]:
+def cut(whole: Part, total: int, seconds: float, most: int | None = None) -> Iterator[Part]:
     """
     Yield the tasks for a part of ``total`` items, as its halves, quarters and so on.
 
-    One item takes about ``seconds``. If ``item_bytes`` is given, it is the size of the result for
-    one item, and tasks stay small enough for ``RESULT_BYTES``. No task is empty.
+    One item takes about ``seconds``. No task is empty, or has more than ``most`` items.
     """
     count = whole.size(total)
     first, short, long = (max(1, int(t / seconds)) for t in (FIRST_SECONDS, *FULL_SECONDS))
     full = max(first, min(max(short, count // MANY), long, count // FEW))
-    if item_bytes:
-        first, full = (min(size, RESULT_BYTES // item_bytes + 1) for size in (first, full))
+    first, full = (min(size, most or size) for size in (first, full))
     # The part is cut into this many units, and no fewer tasks than that. Both are powers of 2.
     units, fewest = (1 << (max(0, count - 1) // size).bit_length() for size in (first, full))
     for start, size in _growing(units // fewest):

@@ -160,7 +160,6 @@ def test_the_check_on_memory_counts_the_structure(monkeypatch):
 @pytest.mark.parametrize("size", [1, 2, 3, 4, 5])
 def test_a_tuple_of_arrays_at_every_size_of_table(size, monkeypatch):
     monkeypatch.setattr(counting, "TABLE_SIZE", size)
-    monkeypatch.setattr(parts, "RESULT_BYTES", 11 * size - 1)
     psi = module(5)
     rows = [(f, integers(f, 4), integers(-chi[1], 2)) for f, chi in psi.frobenius_at_primes(3)]
     for key, by_hand in [

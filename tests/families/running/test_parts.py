@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from sage_drinfeld.families import lyndon
-from sage_drinfeld.families.running import executors, parts
+from sage_drinfeld.families.running import executors
 from sage_drinfeld.families.running.jobs import Job
 from sage_drinfeld.families.running.parts import Part, cut, cut_stream, rest
 from sage_drinfeld.families.running.tallies import tally_of, total, with_another
@@ -39,9 +39,9 @@ def test_what_is_left_of_an_enormous_run():
 
 
 def test_results_that_wait_are_small():
-    tasks = list(cut(Part(0, 1), 10**6, 1e-9, item_bytes=100))
+    tasks = list(cut(Part(0, 1), 10**6, 1e-9, most=1000))
     assert covered(tasks, 10**6) == list(range(10**6))
-    assert max(part.size(10**6) for part in tasks) <= parts.RESULT_BYTES // 100 + 1
+    assert max(part.size(10**6) for part in tasks) <= 1000
 
 
 def test_the_tasks_of_a_stream_grow():
