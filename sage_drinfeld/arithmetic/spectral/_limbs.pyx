@@ -19,7 +19,7 @@ include "../instructions.pxi"
 cdef extern from "limbs.h" nogil:
     enum: MOST_LIMBS
     ctypedef struct cutting:
-        int count, bits
+        int count, bits, gap
     ctypedef struct weighting:
         int64_t p
         const int64_t *weights
@@ -41,8 +41,8 @@ cdef extern from "limbs.h" nogil:
         const double *, const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t, ssize_t, int)
     void transform_limbs(
         cutting, const plan *, const limb_room *, const int64_t *, ssize_t, double *)
-    void add_polynomial(
-        weighting, int, const plan *, const limb_room *, const double *, int64_t *, ssize_t)
+    void add_polynomial(cutting, weighting, int, const plan *, const limb_room *, const double *,
+                        int64_t *, ssize_t)
     void divide_limbs(cutting, weighting, const limb_divisor *, const limb_room *,
                       const int64_t *, int64_t *, int64_t *)
 
@@ -94,16 +94,24 @@ cdef class Weights:
 
 
 cdef class Limbs:
-    """One way to cut the digits modulo ``p``: into ``count`` limbs of ``bits`` bits."""
+    """
+    One way to cut the digits modulo ``p``: into ``count`` limbs of ``bits`` bits.
+
+    The spectrum of each limb ends with ``gap`` unused numbers.
+    """
 
     cdef cutting _cutting
     cdef Weights _weights
 
-    def __init__(self, p, int count, int bits):
+    def __init__(self, p, int count, int bits, unsigned char gap=0):
         if not (0 < count and 0 < bits < 52 and bits * (count - 1) < 62):
             raise ValueError("expected limbs that start inside a word, and that each fit a double")
-        self._cutting = cutting(count, bits)
+        self._cutting = cutting(count, bits, gap)
         self._weights = Weights(p, [bits * i for i in range(2 * count - 1)])
+
+    cdef ssize_t _layer(self, Transform transform):
+        """Return the complex numbers in the spectrum of one limb, with its gap."""
+        return transform._plan.length + self._cutting.gap
 
     cdef cnp.ndarray _lay_out(self, limb_room *r, ssize_t frequencies):
         """Point ``r`` into a new array, which the caller keeps alive."""
@@ -129,8 +137,8 @@ cdef class Limbs:
     def forward(self, Transform transform not None, cnp.ndarray x, cnp.ndarray out):
         """Return the spectra of the limbs of polynomials. They go to ``out``, if it is given."""
         x = polynomials(x)
-        cdef ssize_t i, count = self._cutting.count, length = transform._plan.length
-        if x.shape[2] > 2 * length:
+        cdef ssize_t i, count = self._cutting.count, length = self._layer(transform)
+        if x.shape[2] > 2 * transform._plan.length:
             raise ValueError("expected polynomials no longer than the transform")
         if out is None:
             out = aligned(x.shape[0], count, length)
@@ -148,13 +156,13 @@ cdef class Limbs:
     def backward(self, Transform transform not None, cnp.ndarray spectra, int64_t[:, :, ::1] out not None):
         """Add to ``out`` the polynomials whose limbs have these spectra."""
         spectra = np.ascontiguousarray(spectra)
-        cdef ssize_t i, length = transform._plan.length
+        cdef ssize_t i, length = self._layer(transform)
         if not (
             spectra.ndim == 3
             and spectra.shape[1] < 2 * self._cutting.count
             and are_spectra(spectra, out.shape[0] * spectra.shape[1] * length)
             and out.shape[1] == 1
-            and out.shape[2] <= 2 * length
+            and out.shape[2] <= 2 * transform._plan.length
         ):
             raise ValueError("expected the spectra of as many polynomials, by this transform")
         cdef ssize_t count = spectra.shape[1]
@@ -162,14 +170,14 @@ cdef class Limbs:
         cdef cnp.ndarray room = self._lay_out(&r, length)
         with nogil:
             for i in range(out.shape[0]):
-                add_polynomial(self._weights._weighting, count, &transform._plan, &r,
-                               <double *>spectra.data + 2 * i * count * length,
+                add_polynomial(self._cutting, self._weights._weighting, count, &transform._plan,
+                               &r, <double *>spectra.data + 2 * i * count * length,
                                &out[i, 0, 0], out.shape[2])
 
     def contract(self, Transform transform not None, cnp.ndarray a, cnp.ndarray b):
         """Multiply two matrices, whose last axis lists the spectra of a batch of elements."""
         a, b = with_contiguous_rows(a), with_contiguous_rows(b)
-        cdef ssize_t count = self._cutting.count, length = transform._plan.length
+        cdef ssize_t count = self._cutting.count, length = self._layer(transform)
         if cnp.PyArray_TYPE(a) != cnp.NPY_CDOUBLE or cnp.PyArray_TYPE(b) != cnp.NPY_CDOUBLE:
             raise TypeError("expected complex doubles")
         if a.shape[1] != b.shape[0] or a.shape[2] != b.shape[2] or a.shape[2] % (count * length):
@@ -178,11 +186,12 @@ cdef class Limbs:
             raise ValueError("too many limbs")
         cdef ssize_t i, j, k, start, size = 2 * length, batch = a.shape[2] // (count * length)
         cdef cnp.ndarray out = aligned(a.shape[0] * b.shape[1] * batch, 2 * count - 1, length)
+        cdef ssize_t used = 2 * transform._plan.length
         cdef double *entry
         with nogil:
             for k in range(batch):
                 start = 0
-                while start < size:
+                while start < used:
                     for j in range(b.shape[1]):
                         for i in range(a.shape[0]):
                             entry = <double *>(
@@ -191,7 +200,7 @@ cdef class Limbs:
                                 <double *>(a.data + i * a.strides[0]) + k * count * size + start,
                                 <double *>(b.data + j * b.strides[1]) + k * count * size + start,
                                 entry + start, a.shape[1], a.strides[1] // 8, b.strides[0] // 8,
-                                size, min(TILE, size - start), count)
+                                size, min(TILE, used - start), count)
                     start += TILE
         return out
 
@@ -209,8 +218,8 @@ cdef class Divisor:
         if not (
             0 < degree <= 2 * half._plan.length
             and max(degree, half._plan.length) <= full._plan.length
-            and are_spectra(reciprocal, pairs * full._plan.length)
-            and are_spectra(minus_f, pairs * half._plan.length)
+            and are_spectra(reciprocal, pairs * limbs._layer(full))
+            and are_spectra(minus_f, pairs * limbs._layer(half))
         ):
             raise ValueError("the tables do not match the degree")
         self._limbs, self._owners = limbs, (full, reciprocal, half, minus_f)
@@ -227,7 +236,8 @@ cdef class Divisor:
         cdef cnp.ndarray out = cnp.PyArray_EMPTY(3, shape, cnp.NPY_INT64, 0)
         cdef cnp.ndarray quotient = cnp.PyArray_EMPTY(1, shape + 2, cnp.NPY_INT64, 0)
         cdef limb_room r
-        cdef cnp.ndarray room = self._limbs._lay_out(&r, self._divisor.full.length)
+        cdef cnp.ndarray room = self._limbs._lay_out(
+            &r, self._divisor.full.length + self._limbs._cutting.gap)
         with nogil:
             for i in range(x.shape[0]):
                 divide_limbs(self._limbs._cutting, self._limbs._weights._weighting, &self._divisor,

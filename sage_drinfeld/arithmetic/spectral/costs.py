@@ -12,6 +12,9 @@ from .fourier import kernel
 #: Remainders come from a table while one of its rows has at most so many bytes. Past that,
 #: Barrett's method is faster.
 BARRETT_ROW_BYTES = 400 if kernel else 2200
+#: Unused numbers after the spectrum of a limb: one line of the cache. A sum of products reads many
+#: spectra at once, and if they were a power of 2 apart they would all fall in one set of the cache.
+SPECTRUM_GAP = 4
 #: Columns in one panel of a large table.
 PANEL_COLUMNS = 64
 #: The cost of one transform, and of one more term in a sum of spectra, as shares of a product.

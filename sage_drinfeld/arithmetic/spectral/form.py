@@ -23,7 +23,7 @@ class Form(ABC):
     #: The layers of the spectra of a factor, and of those of a product.
     factor_layers: int
     product_layers: int
-    #: The length of one spectrum.
+    #: The length of one layer of spectra.
     frequencies: int
     #: How many products may be summed as spectra.
     terms: int

@@ -48,9 +48,10 @@ class LimbForm(Form):
             kernel and isinstance(full, RightAngleFourier) and isinstance(half, RightAngleFourier)
         )
         self._p, self._degree, self._bits = p, N, bounds.limb_bits(p, count)
-        self._limbs, self._transform = kernel.Limbs(p, count, self._bits), full.transform
+        self._limbs = kernel.Limbs(p, count, self._bits, costs.SPECTRUM_GAP)
+        self._transform, self.frequencies = full.transform, full.frequencies + costs.SPECTRUM_GAP
         self.factor_layers, self.product_layers = count, 2 * count - 1
-        self.frequencies, self.terms = full.frequencies, bounds.limb_terms(N, p, count)
+        self.terms = bounds.limb_terms(N, p, count)
         self.costs = costs.limb_costs(p, N, count)
 
         minus_f = -self.encode(np.array([f], np.int64))

@@ -9,8 +9,12 @@
 
 #define MOST_LIMBS 6
 
-/* A digit is cut into `count` limbs of `bits` bits. */
-typedef struct { int count, bits; } cutting;
+/* A digit is cut into `count` limbs of `bits` bits. The spectrum of a limb ends with `gap` unused
+ * complex numbers. */
+typedef struct { int count, bits, gap; } cutting;
+
+/* The numbers from the spectrum of one limb to that of the next. */
+INLINE ptrdiff_t layer_size(cutting c, const plan *p) { return 2 * (p->length + c.gap); }
 
 /* Sum i counts weights[i] times, modulo p. The weights are centred, and ratios[i] is weights[i] / p. */
 typedef struct { int64_t p; const int64_t *weights; const double *ratios; } weighting;
@@ -113,8 +117,8 @@ DISPATCHED(contract_limbs,
 #undef WITH
 }
 
-/* The room of one thread. Each part holds as many numbers as a transform has points, and `spectra`
- * and `sums` hold that for each limb of a product. `padded` is zero past its input. */
+/* The room of one thread. `spectra` has a layer for each limb of a factor, `sums` for each limb of
+ * a product, and the other parts have one. `padded` is zero past its input. */
 typedef struct { double *padded, *work, *spectrum, *spectra, *sums; } limb_room;
 
 DISPATCHED(forward_padded, (const plan *p, const double *padded, double *work, double *spectrum),
@@ -128,16 +132,18 @@ static void transform_limbs(cutting c, const plan *p, const limb_room *r, const 
                             ptrdiff_t length, double *spectra)
 {
     for (int i = 0; i < c.count; i++) {
+        double *spectrum = spectra + layer_size(c, p) * i;
         cut_limb(c, i, x, length, r->padded);
-        forward_padded(p, r->padded, r->work, spectra + 2 * p->length * i);
+        forward_padded(p, r->padded, r->work, spectrum);
+        memset(spectrum + 2 * p->length, 0, 16 * c.gap);
     }
 }
 
 /* Add to `out` the first `length` digits of the polynomial whose `count` limbs have these spectra. */
-static void add_polynomial(weighting w, int count, const plan *p, const limb_room *r,
+static void add_polynomial(cutting c, weighting w, int count, const plan *p, const limb_room *r,
                            const double *spectra, int64_t *out, ptrdiff_t length)
 {
-    const ptrdiff_t size = 2 * p->length;
+    const ptrdiff_t size = layer_size(c, p);
     for (int i = 0; i < count; i++)
         backward_doubles(p, spectra + size * i, r->work, r->sums + size * i);
     join_sums(w, count, r->sums, size, out, length);
@@ -149,10 +155,11 @@ static void add_fixed_product(cutting c, weighting w, const plan *p, const limb_
                               const int64_t *x, const double *multiples, ptrdiff_t start,
                               int64_t *out, ptrdiff_t N)
 {
-    const ptrdiff_t size = 2 * p->length;
+    const ptrdiff_t size = layer_size(c, p);
     transform_limbs(c, p, r, x, N, r->spectra);
     for (int j = 0; j < c.count; j++) {
-        contract_entry(r->spectra, multiples + size * j, r->spectrum, c.count, size, size * c.count, size);
+        contract_entry(r->spectra, multiples + size * j, r->spectrum, c.count, size, size * c.count,
+                       2 * p->length);
         backward_doubles(p, r->spectrum, r->work, r->sums + size * j);
     }
     join_sums(w, c.count, r->sums + start, size, out, N);
