@@ -8,6 +8,7 @@ import sage_drinfeld
 
 from . import (
     baselines,
+    columns,
     cutoffs,
     families,
     frobenius,
@@ -32,6 +33,7 @@ QUICK = [
     graphs.graphs,
     families.primes,
     families.tables,
+    columns.columns,
     families.census,
 ]
 FULL = [*QUICK, scaling.sweeps, scaling.growth, cutoffs.cutoffs]

@@ -34,7 +34,6 @@ class FunctionRing:
         self.base = given if given.is_plain else present(given.plain_field("a"))
         is_plain = given.is_plain and not A.is_sparse()
         self.ring: Polynomials = A if is_plain else PolynomialRing(self.base.field, "T")
-        self._overflows: dict[tuple[Polynomial, int], Digits] = {}
 
     def plain(self, a: Polynomial) -> Polynomial:
         """Move a polynomial from ``A`` to ``ring``."""
@@ -86,16 +85,8 @@ class FunctionRing:
 
     def overflows(self, modulus: Polynomial, count: int) -> Digits:
         """Return the digits of ``T^(d+k)`` modulo a polynomial of degree ``d``, in column ``k``."""
-
-        def compute() -> Digits:
-            top = self.ring.one() << modulus.degree()
-            return self.shifts([top], modulus, count)[:, 0].swapaxes(0, 1)
-
-        if modulus.degree() > 2 or count > 16 or len(self._overflows) > 1000:
-            return compute()
-        if (key := (modulus, count)) not in self._overflows:  # a family meets these often
-            self._overflows[key] = compute()
-        return self._overflows[key]
+        top = self.ring.one() << modulus.degree()
+        return self.shifts([top], modulus, count)[:, 0].swapaxes(0, 1)
 
     def multiples(self, field: Field, x: Elements) -> Digits:
         """Return the digits of ``b[j] x[i]`` in row ``i e + j``, for a basis ``b`` of GF(q)."""

@@ -43,12 +43,6 @@ class Order:
         #: The index of ``A[pi]``.
         self.index = prod((denominator // row[i] for i, row in enumerate(rows)), start=one)
 
-    def content(self) -> Polynomial:
-        """Return the largest monic divisor in ``A`` of ``pi - 1``, in a ring of rank 2."""
-        # The basis is 1 and omega = (s + pi) / index, so pi - 1 = index omega - (s + 1).
-        s = self.index * self.rows[1][0] // self.denominator
-        return self.index.gcd(s + 1)
-
 
 def multiplicity(phi: DigitModule) -> int:
     """Return the ``k`` such that ``chi`` is the ``k``-th power of an irreducible polynomial."""

@@ -34,7 +34,6 @@ from ..support.types import Polynomial
 from .function_ring import function_ring_of, plain_chi
 from .lattices import Rows
 from .motive import Motive, modulo, padded
-from .order import Order
 from .semilinear import operator_matrix
 from .smith import invariant_factors, smith_form
 
@@ -80,18 +79,6 @@ def invariants(
             yield modulo(phi, prime**j, rational_torsion) // prime.degree()
 
     return invariant_factors(order, ((prime, lengths(prime, k)) for prime, k in halves))
-
-
-def invariants_from_order(phi: DigitModule, ring: Order | None) -> list[Polynomial]:
-    """Return them with less work, when the endomorphism ring is known."""
-    chi = plain_chi(phi)
-    order = sum(chi[1:], chi[0]).monic()
-    if ring and not ring.index.degree():  # the Tate modules are then free over A[pi]
-        return [order]
-    if ring and phi.rank == 2:  # phi[a] lies in L exactly when a divides pi - 1
-        d = ring.content()
-        return [d, order // d] if d.degree() else [order]
-    return invariants(phi)
 
 
 class Operator:
