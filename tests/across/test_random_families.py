@@ -4,7 +4,7 @@ import os
 
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
-from sage.all import GF, randrange, set_random_seed
+from sage.all import GF, End, randrange, set_random_seed
 
 from sage_drinfeld import DrinfeldModule
 
@@ -22,7 +22,12 @@ def test_random_modules_at_primes(q, n, r, state):
     A, n = GF(q, "a")["T"], min(n, 16 // q.bit_length())
     others = [A.random_element((-1, 3)) for _ in range(r - 1)]
     psi = DrinfeldModule(A, [A.gen(), *others, A.random_element(1)])
-    table = psi.frobenius_table(n)
+    table = psi.frobenius_table(n, structure=True)
     for i in (0, randrange(len(table)), len(table) - 1):
         prime, chi = table[i]
         assert chi == psi.reduction(prime).frobenius_charpoly()
+    for row in (table[[randrange(len(table))]], table[[table.index.degree().argmax()]]):
+        phi, (index,) = psi.reduction(row[0][0]), row.index.polynomials()
+        invariants = [d for column in row.invariants for d in column.polynomials() if d != 1]
+        assert tuple(invariants) == phi.points().invariants()
+        assert index == (phi.frobenius_index() if len(End(phi).basis()) == r else 0)

@@ -2,7 +2,6 @@
 Rebuilding stored tables and columns. The manual's development page describes the format.
 """
 
-from ...fields.stored import renewed
 from ...support.types import Polynomials
 from ..batches import as_polynomials
 from ..conversion import Conversion, PackedArray, unpacked
@@ -13,17 +12,17 @@ from .table import FrobeniusTable
 
 def restore_table(A: Polynomials, n: int, r: int, array: PackedArray) -> FrobeniusTable:
     """Rebuild a table that has only the Frobenius polynomials."""
-    return FrobeniusTable(Conversion(renewed(A)), Layout(n, r, False), unpacked(*array))
+    return FrobeniusTable(Conversion(A), Layout(n, r, False), unpacked(*array))
 
 
 def restore_table_with_structure(
     A: Polynomials, n: int, r: int, array: PackedArray
 ) -> FrobeniusTable:
     """Rebuild a table that has the invariants and the index too."""
-    return FrobeniusTable(Conversion(renewed(A)), Layout(n, r, True), unpacked(*array))
+    return FrobeniusTable(Conversion(A), Layout(n, r, True), unpacked(*array))
 
 
 def restore_column(A: Polynomials, width: int, rows: PackedArray) -> Column:
     """Rebuild a column."""
-    conversion = Conversion(renewed(A))
+    conversion = Conversion(A)
     return Column(conversion, as_polynomials(conversion.Fq, unpacked(*rows)), width)

@@ -8,6 +8,9 @@ exactly, they send back the tables instead from then on, and the key runs in the
 import warnings
 from collections import Counter
 from concurrent.futures import Executor
+from inspect import currentframe
+from itertools import takewhile
+from traceback import walk_stack
 
 from ..running.executors import check_executor
 from ..running.jobs import Job
@@ -46,7 +49,7 @@ def frobenius_statistics(
     def with_table(counts: Counts, raw: RawTable) -> Counts:
         new = counts_by(key, primes.table(primes.finished(raw)))
         if reasons:  # only now, since a key that fails here as well needs no warning
-            warnings.warn(_slow_key(reasons.pop()), RuntimeWarning, stacklevel=6)
+            warnings.warn(_slow_key(reasons.pop()), RuntimeWarning, stacklevel=_depth())
         return counts.plus(new)
 
     def with_counted(counts: Counts, counted: counting.Counted) -> Counts:
@@ -71,6 +74,12 @@ def frobenius_statistics(
     except BaseException as error:
         job.hand_over(error, lambda counts: counts.counter(conversion))
         raise
+
+
+def _depth() -> int:
+    """Return the ``stacklevel`` at which the calling function's warning names the user's line."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    return len(list(takewhile(lambda name: name.startswith("sage_drinfeld."), modules)))
 
 
 def _slow_key(reason: str) -> str:

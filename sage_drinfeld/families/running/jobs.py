@@ -8,6 +8,7 @@ from contextlib import closing
 from typing import Generic, TypeVar
 
 from ...support.progress import steps
+from ...support.recycling import recycling
 from .executors import ExecutorError, Task, results
 from .parts import Part, cut, rest
 from .worker import Declined
@@ -66,7 +67,7 @@ class Job(Generic[State]):
             if not isinstance(result, Declined):
                 state, count = self._progress
                 self._recorded[count:] = [part]
-                self._progress = updated(state, result), count + 1
+                self._progress = recycling(lambda: updated(state, result)), count + 1
 
         total, remaining = self._total, self.remaining()
         tasks = (

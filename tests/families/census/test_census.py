@@ -80,7 +80,7 @@ def test_the_cuts_and_the_back_end_change_nothing(q, n, m, r, monkeypatch):
     gamma = of_degree(q, L, m)
     expected = isogeny_classes(A, gamma, r)
     monkeypatch.setattr(parts, "FIRST_SECONDS", 1e-5)
-    monkeypatch.setattr(costs, "RANK", 0)
+    monkeypatch.setattr(costs, "TILE_PRODUCTS", 0)
     assert pickle.dumps(isogeny_classes(A, gamma, r)) == pickle.dumps(expected)
 
 

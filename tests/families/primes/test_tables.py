@@ -68,7 +68,7 @@ def test_against_sage():
 def test_lanes_against_the_other_back_ends(q, n, r, monkeypatch):
     monkeypatch.setattr(costs, "BATCH_BYTES", 2**11)
     table = module(q, r).frobenius_table(n)
-    monkeypatch.setattr(costs, "RANK", 0)
+    monkeypatch.setattr(costs, "TILE_PRODUCTS", 0)
     assert module(q, r).frobenius_table(n) == table != table[::-1]
 
 
