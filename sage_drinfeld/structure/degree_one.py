@@ -46,7 +46,10 @@ class DegreeOne:
         return h
 
     def dual_root(self, g: Generator, u: FieldElement) -> FieldElement | None:
-        """Return the root of the dual of ``tau - u``, or ``None`` if it is not of this kind."""
+        """
+        Return the ``v`` for which ``tau - v`` leads from the codomain of ``tau - u`` back to the
+        class of ``g``. Return ``None`` unless the rank is 2 and ``gamma`` is not ``c``.
+        """
         if len(g) != 3 or not self._gamma_minus_c:
             return None
         # If g - c = v (tau - u), then the codomain is c + (tau - u) v, and v leads back to g.

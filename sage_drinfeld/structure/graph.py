@@ -15,7 +15,8 @@ number of automorphisms. A weight is at most 1. The total is
 In rank 2, the number of classes is this total rounded up.
 
 If the Frobenius endomorphism lies in `A`, and `\ell` is not the characteristic, then every isogeny
-lies over `L`, and the graph has each of these classes once. So its size is known before the search.
+lies over `L`, and the graph has each of these classes once. So the total bounds its size from below
+before the search, and gives it exactly in rank 2.
 """
 
 from collections import deque

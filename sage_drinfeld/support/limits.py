@@ -28,7 +28,7 @@ PRECISION = 10**5
 DEGREE = 10**6
 #: Power to which an element of an infinite field is raised.
 FROBENIUS_EXPONENT = 2**28
-#: Entries in a matrix over the prime field, for a prime that needs no more than a double.
+#: Entries in a matrix over ``GF(p)``. From ``p = 2^20`` on, this is divided by the bytes in ``p``.
 MATRIX_ENTRIES = 4096**2
 #: Digits in a basis of morphisms over the Frobenius.
 BASIS_DIGITS = 2**27
@@ -48,7 +48,7 @@ def integer(what: str, value: SupportsIndex) -> int:
 
 
 def positive_integer(what: str, value: SupportsIndex) -> int:
-    """Do the same for a positive integer."""
+    """Return an argument as an ``int``, if it is an integer of at least 1."""
     if (k := integer(what, value)) < 1:
         raise ValueError(f"{what} must be at least 1, not {k}")
     return k
@@ -87,12 +87,12 @@ def check_ring(p: int, digits: int) -> None:
 
 
 def check_coefficients(p: int, digits: int, count: int) -> None:
-    """Check an array of ``count`` elements of that ring."""
+    """Check an array of ``count`` elements, each of which has ``digits`` digits modulo ``p``."""
     check("the size in bits of the coefficients", count * digits * p.bit_length(), ARRAY_BITS)
 
 
 def check_matrix(p: int, digits: int, size: int) -> None:
-    """Check that ring, and a square matrix over it."""
+    """Check a square matrix of ``size`` rows, whose entries have ``digits`` digits modulo ``p``."""
     check_ring(p, digits)
     check("the size in bits of the matrix", size**2 * digits * p.bit_length(), ARRAY_BITS)
 

@@ -13,17 +13,17 @@ from .scalars import Batch, Scalars
 CACHED_BYTES = 2**21
 #: The least number of polynomials for which NumPy's work outweighs Python's.
 LONG_VECTOR = 2**12
-#: The bytes of those arrays that are not passed even for the sake of long vectors.
+#: The most bytes in a chunk, even if it then has fewer than ``LONG_VECTOR`` polynomials.
 MOST_BYTES = 2**24
 
 
 def large_chunks(F: Scalars, count: int, coefficients: int) -> Iterator[slice]:
-    """Cut ``range(count)`` so that so many coefficients for each item fit well in memory."""
+    """Cut ``range(count)`` to fit in memory, for items with this number of ``coefficients``."""
     return _evenly(count, MOST_BYTES // size_in_bytes(F, coefficients))
 
 
 def chunks(F: Scalars, count: int, coefficients: int) -> Iterator[slice]:
-    """Cut ``range(count)`` for work that reads so many coefficients for each item, many times."""
+    """Cut ``range(count)`` to fit in the cache, for items with this number of ``coefficients``."""
     item_bytes = size_in_bytes(F, coefficients * F.e)  # a product needs e multiples of a factor
     size = max(CACHED_BYTES // item_bytes, LONG_VECTOR)
     return _evenly(count, min(size, MOST_BYTES // item_bytes))

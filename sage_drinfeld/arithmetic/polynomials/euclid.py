@@ -1,8 +1,9 @@
 r"""
 Division and greatest common divisors in `\GF{q}[T]`, on batches of polynomials.
 
-A batch is an array indexed by the power of `T`, the digit and the polynomial. All its polynomials
-take the same steps. Where they differ, a *mask* of zeros and ones multiplies what only some need.
+A batch is an array indexed by the power of `T`, the digit (a coordinate over `\GF{p}`) and the
+polynomial. All its polynomials take the same steps. Where they differ, a *mask* of zeros and ones
+multiplies what only some need.
 """
 
 import numpy as np
@@ -35,7 +36,7 @@ class Divisor:
         return trimmed(self._by_monic(f)[1])
 
     def _by_monic(self, f: Batch) -> tuple[Batch, Batch]:
-        """Return the quotients and the remainders of long division by ``g``, made monic."""
+        """Divide by the monic multiples of ``g``, and return the quotients and the remainders."""
         F, d = self._F, self._highest
         shape = np.broadcast_shapes(f.shape[2:], self._unit.shape[2:])
         steps = max(0, len(f) - self._lowest)

@@ -1,7 +1,8 @@
 r"""
 Irreducibility and squarefree parts in `\GF{q}[T]`, on batches of polynomials.
 
-A batch is an array indexed by the power of `T`, the digit and the polynomial. Nothing is factored.
+A batch is an array indexed by the power of `T`, the digit (a coordinate over `\GF{p}`) and the
+polynomial. Nothing is factored.
 """
 
 import numpy as np
@@ -26,7 +27,7 @@ from .scalars import Batch, Scalars
 
 
 def is_squarefree(F: Scalars, f: Batch) -> Digits:
-    """Tell which polynomials have no repeated factor. Zero has one."""
+    """Tell which polynomials have no repeated factor. Zero is not squarefree."""
     return degrees(in_chunks(gcd, F, derivative(F, f), f)) == 0
 
 
@@ -35,7 +36,7 @@ def squarefree_part(F: Scalars, f: Batch) -> Batch:
     Return the product of the monic primes that divide each polynomial an odd number of times.
 
     The quotient ``w`` of ``f`` by ``gcd(f, f')`` is squarefree. So the answer for ``f`` is the
-    answer for that gcd, times ``w``, less the square of their common factor. Zero stays zero.
+    answer for that gcd, times ``w``, divided by the square of their gcd. Zero stays zero.
     """
     part = F.integer(1, f.shape[-1]) * is_nonzero(f)
     positions, rest = np.arange(f.shape[-1]), f

@@ -1,9 +1,9 @@
 r"""
 Matrices over `A = \GF{q}[T]`, many at a time.
 
-A batch of matrices is an array indexed by the power of `T`, the digit, the row, the column and the
-matrix. A batch of polynomials lacks the row and the column. The normal forms are taken modulo a
-nonzero polynomial `D`, one for each matrix, which keeps the degrees small.
+A batch of matrices is an array indexed by the power of `T`, the digit (a coordinate over `\GF{p}`),
+the row, the column and the matrix. A batch of polynomials lacks the row and the column. The normal
+forms are taken modulo a nonzero polynomial `D`, one for each matrix, which keeps the degrees small.
 """
 
 from collections.abc import Sequence
@@ -122,7 +122,8 @@ def _clear_first_row(F: Scalars, M: Batch, D: Batch) -> Batch:
     """
     Make the first row zero after its first entry, by operations on columns modulo ``D``.
 
-    This is Euclid's algorithm on that row. ``M`` has the length of ``D``, and is overwritten.
+    This is Euclid's algorithm on that row. ``M`` has as many powers of ``T`` as ``D``, and is
+    overwritten.
     """
     positions, some = np.arange(M.shape[-1]), M
     while len(unfinished := np.flatnonzero(is_nonzero(some[:, :, 0, 1:]).any(axis=0))):

@@ -84,7 +84,7 @@ class Scalars:
         """
         Add ``c f`` to ``total`` without reducing, given the :meth:`multiples` of ``f``.
 
-        One of ``c`` and ``f`` has length 1. The digits of ``c`` may be as large as ``p``.
+        Either ``c`` or ``f`` holds only scalars. The digits of ``c`` may be as large as ``p``.
         """
         for j, multiple in enumerate(multiples):
             total += multiple * c[:, j : j + 1]

@@ -1,5 +1,8 @@
 r"""
-The form that cuts a digit into limbs, for a prime of at most 62 bits.
+Products in `\GF{p}[z]/(f)` by Fourier transforms on limbs, for an odd prime `p < 2^{62}`.
+
+This is one of the two *forms* of ``form.py``. A *digit* is a coefficient of an element, and a
+*layer* is one polynomial of limbs, or of sums of their products.
 
 An element holds its digits as *centred* integers, of absolute value at most `p / 2`. To be
 multiplied, a digit is cut into `k` limbs of `b` bits: it is `\sum_i 2^{bi} x_i`, with
@@ -74,6 +77,7 @@ class LimbForm(Form):
         return x[:, 0] + (x[:, 0] >> 63 & self._p)
 
     def reduce(self, x: Elements) -> Elements:
+        """Centre digits that lie within ``p`` of the centred range."""
         p = self._p
         return x - ((p // 2 - x) >> 63 & p) + ((p // 2 + x) >> 63 & p)
 

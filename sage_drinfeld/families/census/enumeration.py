@@ -130,7 +130,7 @@ class Enumeration:
         return classes_of(total(job.state), self._strata, self._factors, mass)
 
     def members(self, number: int) -> Iterator[list[FieldElement]]:
-        """For a polynomial's number, yield ``g_1, ..., g_r`` of each isomorphism class."""
+        """Yield ``g_1, ..., g_r`` for each isomorphism class whose polynomial has this number."""
         # For each polynomial, the k for which the twist by omega^k gives the wanted one.
         powers: dict[int, list[int]] = {}
         for power in range(self._q - 1):
@@ -148,7 +148,7 @@ class Enumeration:
         self, stratum: Stratum, digits: Digits, powers: list[int], seen: set[tuple[int, bytes]]
     ) -> list[list[FieldElement]]:
         """
-        Return the twists of a listed module and of its conjugates by some ``powers`` of ``omega``.
+        For each ``k`` in ``powers``, twist a listed module and each conjugate by ``omega^k``.
 
         Pairs of a power and a module that are ``seen`` give isomorphism classes that were returned
         before, so they are skipped. This adds to them.

@@ -28,11 +28,12 @@ from ..lyndon import Words, word_count
 
 
 class Stratum(NamedTuple):
-    """The listed modules that have the same first nonzero ``g_s``, and as many conjugates."""
+    """The listed modules that have the same first nonzero ``g_s``, and the same ``conjugates``."""
 
     s: int
     #: The number ``d_s`` of values of ``g_s``.
     cosets: int
+    #: The conjugates that each stands for: the length of its word if ``s = 1 < r``, else 1.
     conjugates: int
     #: How many coordinates of ``g_r`` make one letter of its Lyndon word.
     letter: int
@@ -77,8 +78,7 @@ class Modules(NamedTuple):
 
 def charpoly_numbers(rows: Integers, q: int, n: int) -> Digits:
     """
-    Return the number of each Frobenius polynomial, given its rows as ``arithmetic.py`` lays them
-    out.
+    Return the number of each ``X^r + ... + a_1 X + a_0``, from ``BatchArithmetic.charpolys``.
 
     The constant term ``a_0`` is known up to its leading coefficient. That is the lowest digit of
     the number, in base ``q``. The coefficients of ``a_1, ..., a_(r - 1)`` follow.
@@ -146,7 +146,7 @@ def _generators(field: Field, listing: Listing, stratum: Stratum, positions: ran
 
 
 def _words(alphabet: int, length: int, positions: Digits) -> Integers:
-    """Return the nonzero Lyndon words in these positions, which are sorted and have no gaps."""
+    """Return the nonzero Lyndon words in some positions, which may repeat but not fall or skip."""
     if length == 1:
         return (positions[None] + 1).astype(integer_type(alphabet + 1))
     first, last = int(positions[0]), int(positions[-1])

@@ -2,9 +2,10 @@ r"""
 From the Frobenius polynomials of the modules that ``strata.py`` lists to every isogeny class.
 
 The twist of a module of rank `r` by `c \in L^*` multiplies the coefficient of `X^i` in its
-polynomial by `N(c)^{i-r}`, where `N` is the norm to `\GF{q}`. Polynomials are known here by their
-*numbers*, which have their coefficients as digits in base `q`, and a twist permutes those numbers.
-Fix an `\omega` whose norm generates `\GF{q}^*`. Its first `q - 1` powers give all the permutations.
+polynomial by `N(c)^{i-r}`, where `N` is the norm to `\GF{q}`. The *number* of
+`X^r + \dots + a_1 X + a_0` has as its digits in base `q`, from the lowest, the leading coefficient
+of `a_0` and then the coefficients of `a_1, \dots, a_{r-1}`. A twist permutes those numbers. Fix an
+`\omega` whose norm generates `\GF{q}^*`. Its first `q - 1` powers give all the permutations.
 
 An isomorphism class has the *mass* `1 / |\mathrm{Aut}|`. With each value of the norm, a listed
 module stands for the mass `1 / ((q - 1) d_s)` times its number of conjugates, where `d_s` is the
@@ -27,6 +28,7 @@ class Classes(NamedTuple):
     """The isogeny classes, in the order of their numbers."""
 
     numbers: Digits
+    #: How many isomorphism classes each isogeny class has.
     sizes: Digits
     #: The masses, as numerators over one denominator.
     masses: Digits
@@ -56,7 +58,12 @@ def _permutation(factors: list[Digits]) -> Digits:
 
 
 def classes_of(tally: Tally, strata: list[Stratum], factors: list[Digits], total: int) -> Classes:
-    """Return the classes from a tally of the whole list. Their masses must add up to ``total``."""
+    """
+    Return the isogeny classes, whose masses must add up to ``total``.
+
+    The tally counts all the listed modules by their rows, which ``strata.Modules`` describes.
+    ``factors`` are as for :func:`untwisted`.
+    """
     assert tally.examples is not None
     q, back, (stratum_of, d, number) = len(factors[0]), _permutation(factors), tally.rows.T
     common = lcm(*(stratum.cosets for stratum in strata))

@@ -69,7 +69,12 @@ def raw_table(positions: range, family: Family) -> RawTable:
 
 
 def _reductions(field: Field, family: Family, roots: Elements) -> tuple[Elements, Digits]:
-    """Return the coefficients ``g_0, ..., g_r`` at each root, and where a root is exceptional."""
+    """
+    Return the coefficients ``g_0, ..., g_r`` at each root, and the indices of the exceptional
+    roots.
+
+    At those, where the denominator or ``g_r`` vanishes, the module is replaced by ``root + tau^r``.
+    """
     g = np.empty((len(family.numerators) + 2, *roots.shape), roots.dtype)
     g[0] = roots
     for i, terms in enumerate([*family.numerators, family.denominator], start=1):

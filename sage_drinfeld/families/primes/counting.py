@@ -1,5 +1,9 @@
 """
-The task of a worker that counts primes by a user's key. It does not import Sage.
+The task of a worker that counts primes by a user's key.
+
+A *table* holds the Frobenius polynomials of one module at many primes. A *key* is a user's function
+that takes a table, and returns a value for each prime. Sage is imported only if the key cannot run
+without it.
 """
 
 from functools import partial

@@ -76,7 +76,7 @@ def prime_bytes(q: int, layout: Layout) -> int:
 
 
 class PrimesOfDegree:
-    """The primes of the degree that ``layout`` gives, in their fixed order."""
+    """The primes of the degree that ``layout`` gives, in the order that ``roots.py`` defines."""
 
     @guarded
     def __init__(self, generator: RationalGenerator, reduce_at: ReduceAt, layout: Layout) -> None:
@@ -114,7 +114,12 @@ class PrimesOfDegree:
 
     @guarded
     def finished(self, raw: RawTable) -> Integers:
-        """Return a worker's array without its bad primes, and right at the rescaled ones."""
+        """
+        Return a worker's array without the primes of bad reduction.
+
+        At the other exceptional primes, the results come from an isomorphic module that reduces
+        well.
+        """
         if not raw.exceptional:
             return raw.array
         array, bad, conversion = raw.array.copy(), [], self.conversion

@@ -1,9 +1,11 @@
 """
 Calling a user's key on a table, and counting the values that it gives the primes.
 
-The value at one prime is an integer, a polynomial, or a tuple of values. Which it is, and how the
-tuples nest, is its *form*. To be counted, a value is flattened into a row of integers. A polynomial
-becomes its *number*, whose digits in base ``q`` are its coefficients.
+A *table* holds the Frobenius polynomials of one module at many primes. A *key* is a user's function
+that takes a table, and returns a value for each prime. The value at one prime is an integer, a
+polynomial, or a tuple of values. Which it is, and how the tuples nest, is its *form*. To be
+counted, a value is flattened into a row of integers. A polynomial becomes its *number*, whose
+digits in base ``q`` are its coefficients.
 """
 
 from collections import Counter
@@ -89,7 +91,8 @@ def _flat_values(key: Key, table: FrobeniusTable) -> tuple[Form, list[Digits]]:
     Call the key. Return the form of its values, and an array over the primes for each entry.
 
     Two arrays for two primes might be a row for each prime, or two entries of each value. Only the
-    key knows, so then it is asked again, with a prime repeated at the end of the table.
+    key knows, so then it is called again with the first prime appended, up to three times. The
+    arrays then include those extra primes.
     """
     given = key(table)
     for _ in range(_EXTRA_PRIMES):

@@ -9,8 +9,8 @@ over `L[T]` with the basis `1, \tau, \dots, \tau^{r-1}`, and `\tau^r = \sum_k C_
 
     C_0 = (T - g_0) / g_r, \qquad C_k = -g_k / g_r.
 
-In the basis `1, z, \dots, z^{n-1}` of `L`, a polynomial over `L` has `n` *components* in `A`. So an
-element of the motive is a row of `nr` elements of `A`.
+Let `z` generate `L`. In the basis `1, z, \dots, z^{n-1}`, a polynomial over `L` has `n`
+*components* in `A`. So an element of the motive is a row of `nr` elements of `A`.
 
 Let `\sigma` be `x \mapsto x^q`. Let `x_j` be `\sigma^{-j}` of the coordinates of `\tau^j`, and
 `w_j` the last entry of `x_j`. To multiply by `\tau` on the left shifts `x_j`, and adds `w_j` times
@@ -46,8 +46,9 @@ def frobenius_powers(arithmetic: BatchArithmetic, digits: Digits) -> Batch:
 
     The first column is the first component of the coordinate of 1. Next come the first components
     of the other coordinates, then their second components, and so on. The other components of the
-    coordinate of 1 come last. They are left out if no ``g_1`` is zero, since they then lie in the
-    span over ``A`` of the columns between: the manual's page on the mathematics has the proof.
+    coordinate of 1 come last. If ``g_1`` is nonzero in every module, those last ``n - 1`` columns
+    are left out, since they lie in the span over ``A`` of columns 1 to ``n (r - 1)``. The proof is
+    in ``doc/mathematics.rst``.
     """
     n, r, count = arithmetic.field.n, arithmetic.shape.r, digits.shape[-1]
     end = 1 + n * (r - 1)

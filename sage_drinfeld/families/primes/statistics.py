@@ -1,8 +1,10 @@
 r"""
 Counting the primes of one degree by a user's key, for one module over `\GF{q}(T)`.
 
-Workers run the key on the tables that they compute, and send back only counts. If one cannot run it
-exactly, they send back the tables instead from then on, and the key runs in the caller.
+A *table* holds the Frobenius polynomials of one module at many primes. A *key* is a user's function
+that takes a table, and returns a value for each prime. Workers run the key on the tables that they
+compute, and send back only counts. If the key needs Sage and a worker cannot run Sage, they send
+back the tables instead from then on, and the key runs in the caller.
 """
 
 import warnings
@@ -36,7 +38,7 @@ def frobenius_statistics(
     part: tuple[int, int] | None,
     structure: bool,
 ) -> Counter[Value]:
-    """Check the arguments of the method of this name, and count the values of the key."""
+    """Do the work of ``RationalDrinfeldModule.frobenius_statistics``, which has the arguments."""
     check_executor(executor)
     if not callable(key):
         raise TypeError(f"the key must be a function of a table, not {key!r}")

@@ -1,20 +1,24 @@
 r"""
 The index of `A[\pi]` and the invariant factors of the points, for a batch of modules of rank `r`.
 
-Here `A = \GF{q}[T]`, `\pi` is the Frobenius, and `\chi` is its characteristic polynomial. An
-endomorphism is an element of `L\{\tau\}`, which is a free `A`-module, so it is a row of elements of
-`A`. Its *content* is their gcd: the largest `a` for which it is `\phi_a` times an endomorphism.
+The modules lie over a field `L` of degree `n` over `\GF{q}`. Write `A = \GF{q}[T]`, `\pi` for the
+Frobenius, and `\chi` for its characteristic polynomial. An endomorphism is an element of
+`L\{\tau\}`, which is a free `A`-module, so it is a row of elements of `A`. Its *content* is their
+gcd: the largest `a` for which it is `\phi_a` times an endomorphism.
 
-**The index** is the gcd of the `r \times r` minors of the matrix whose rows are
-`1, \pi, \dots, \pi^{r-1}`. They all vanish exactly when the endomorphism ring is not commutative.
-The first row is `(1, 0, \dots, 0)`, so it may be dropped with the first column. Then the index is
-the determinant of the lattice that the other columns span. The gcd of a few minors is a multiple
-`D` of it, most often 1. The lattice contains `D A^{r-1}`, so the rest of the work is modulo `D`.
+**The index** of `A[\pi]` in the endomorphism ring over `L` is the gcd of the `r \times r` minors of
+the matrix whose rows are `1, \pi, \dots, \pi^{r-1}`. They all vanish exactly when the endomorphism
+ring is not commutative, and the index is then stored as 0. The first row is `(1, 0, \dots, 0)`, so
+it may be dropped with the first column. Then the index is the determinant of the lattice that the
+other columns span. The gcd of a few minors is a multiple `D` of it, most often 1. The lattice
+contains `D A^{r-1}`, so the rest of the work is modulo `D`.
 
-**The invariants** `d_1 \mid \dots \mid d_r` are those of `\pi - 1` on `L\{\tau\}`, and multiply
-to `\chi(1)`. So `d_1` is the content of `\pi - 1`, and `d_1 \cdots d_{r-1}` is the content of its
-adjugate, `(\chi(\pi) - \chi(1)) / (\pi - 1)`. That is monic of degree `r - 1` in `\pi`, so its
-content divides the index: where the index is 1, the points are cyclic. If the content is
+**The invariants.** The points are `L`, on which `T` acts as `\phi_T`. They are isomorphic to
+`A/d_1 \times \dots \times A/d_r`, where each `d_i` divides the next. The `d_i` are also the
+invariant factors of `\pi - 1` on `L\{\tau\}` as an `L[T]`-module of rank `r`, and their product is
+`\chi(1)`, made monic. So `d_1` is the content of `\pi - 1`, and `d_1 \cdots d_{r-1}` is the content
+of its adjugate, `(\chi(\pi) - \chi(1)) / (\pi - 1)`. That is monic of degree `r - 1` in `\pi`, so
+its content divides the index: where the index is 1, the points are cyclic. If the content is
 squarefree, or `r \le 3`, this settles every `d_i`. Otherwise they come from Smith's form.
 """
 

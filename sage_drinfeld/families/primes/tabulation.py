@@ -39,7 +39,7 @@ def frobenius_table(
     part: tuple[int, int] | None,
     structure: bool,
 ) -> FrobeniusTable:
-    """Check the arguments of the method of this name, and compute its table."""
+    """Do the work of ``RationalDrinfeldModule.frobenius_table``, which has the arguments."""
     check_executor(executor)
     n, whole, q = checked_degree(generator, degree), checked_part(part), int(generator.q)
     layout = Layout(n, len(generator.numerators), bool(structure))

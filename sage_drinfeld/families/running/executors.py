@@ -25,7 +25,7 @@ BYTES_IN_FLIGHT = 2**28
 
 
 class Task(NamedTuple, Generic[Data]):
-    """One call of a function on a worker. The function must not import Sage."""
+    """One call of a function on a worker. The function's module must load without Sage."""
 
     #: A description for error messages, and data that stay with the caller.
     label: str
@@ -36,7 +36,7 @@ class Task(NamedTuple, Generic[Data]):
 
 
 class ExecutorError(RuntimeError):
-    """An executor has lost a task, or refused it."""
+    """A task was refused, was lost, or failed on an executor. The original error is the cause."""
 
 
 def check_executor(executor: object) -> None:

@@ -1,5 +1,8 @@
 """
 Jobs: computations whose result is wanted whole, and what a user keeps if one is cut short.
+
+A job is cut into tasks, each of which is a *part*: a range of its items, as in ``parts.py``. A
+worker *declines* a task that only the caller can do.
 """
 
 from collections.abc import Callable
@@ -59,8 +62,8 @@ class Job(Generic[State]):
         result replaces the state by ``updated(state, result)``. If that may be done
         ``in_any_order``, then tasks that finished early are kept when the run is cut short.
 
-        If memory could not hold all the results, give the ``most`` items in one task, and the
-        ``item_bytes`` of the result for one item.
+        If memory could not hold all the results, ``most`` limits the items in one task, and
+        ``item_bytes`` is the size of the result for one item.
         """
 
         def record(part: Part, result: Result | Declined) -> None:
@@ -91,7 +94,7 @@ class Job(Generic[State]):
         return None
 
     def hand_over(self, error: BaseException, result: Callable[[State], object]) -> None:
-        """Attach the ``result`` of the state, and the remaining parts, to what ended the run."""
+        """Set ``error.finished`` to ``result(state)``, and ``error.remaining`` to the rest."""
         remaining = self.remaining()
         vars(error).update(finished=result(self.state), remaining=list(map(tuple, remaining)))
         size = self._part.size(self._total)

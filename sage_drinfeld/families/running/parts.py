@@ -26,7 +26,7 @@ Item = TypeVar("Item")
 
 #: The seconds that the first task should take.
 FIRST_SECONDS = 0.01
-#: The seconds to which tasks grow. They pass the first figure only while ``MANY`` tasks are left.
+#: A full task takes about the first figure in seconds, or up to the second if that leaves ``MANY``.
 FULL_SECONDS = 1.0, 4.0
 #: The number of tasks that fill a large cluster, and the number that fill a small pool.
 MANY, FEW = 8192, 16
@@ -86,7 +86,7 @@ def cut(whole: Part, total: int, seconds: float, most: int | None = None) -> Ite
     first, short, long = (max(1, int(t / seconds)) for t in (FIRST_SECONDS, *FULL_SECONDS))
     full = max(first, min(max(short, count // MANY), long, count // FEW))
     first, full = (min(size, most or size) for size in (first, full))
-    # The part is cut into this many units, and no fewer tasks than that. Both are powers of 2.
+    # The part makes `units` tasks of the first size, or `fewest` of full size: both powers of 2.
     units, fewest = (1 << (max(0, count - 1) // size).bit_length() for size in (first, full))
     for start, size in _growing(units // fewest):
         if start == units:

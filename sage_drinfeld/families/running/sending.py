@@ -3,13 +3,12 @@ Sending a user's function, the *key*, to a worker, so that it means what it mean
 
 Sage runs only in the main thread of a process, and a worker may not have it at all. So a key
 travels twice: as it is, and with a *stand-in* for each of Sage's objects, if they all have one.
-The worker tries these in turn:
 
-1. the real key, if Sage is loaded and may run there;
-2. the key with stand-ins, which give up at anything that they cannot do exactly;
-3. the real key, if Sage can be imported there.
+- In a main thread where Sage is loaded, the worker runs the real key.
+- Elsewhere it runs the key with stand-ins, which give up at anything that they cannot do exactly.
+- If they give up in a main thread, it imports Sage if it can, and runs the real key.
 
-If none gives a result, the worker declines the task, and the caller must run the real key.
+If this gives no result, the worker declines the task, and the caller must run the real key.
 """
 
 import dis

@@ -54,7 +54,7 @@ def attempt(work: Callable[[], Result]) -> Result | Declined:
 
 
 class StandIn:
-    """An object that gives up at every operation. A subclass defines those that it can do."""
+    """An object that gives up at operators, conversions and attributes, but for a subclass's."""
 
     __slots__ = ()
 
