@@ -52,6 +52,12 @@ def interrupts(full):
         ("Ore gcd, degree 3,000", lambda: f.right_gcd(f.shift(-1) + 1)),
         ("Ore product, degree 3,000", lambda: f * f),
         ("primes of degree 200", lambda: list(psi.frobenius_at_primes(200))),
+        (
+            "a count by columns, with the structure",
+            lambda: psi.frobenius_statistics(
+                14, lambda t: t.index.is_irreducible(), structure=True
+            ),
+        ),
     ]:
         wait = max(_wait(compute, delay) for delay in (0.02, 0.1, 0.3, 0.7, 1.5))
         table.add(label, duration(wait), goal=("0.5 s", wait <= 0.5))

@@ -93,6 +93,8 @@ def tables_and_censuses(psi):
         "rational: empty table": psi.frobenius_table(4)[:0],
         "rational: counts": psi.frobenius_statistics(4, lambda t: t.traces),
     }
+    table = found["rational: structure table"] = psi.frobenius_table(4, structure=True)
+    found["rational: column"], found["rational: charpolys"] = table.index, table.charpoly
     for q in (9, 257, 65537, 2**61 - 1, 2**89 - 1):
         A = GF(q, "a")["T"]
         rho = DrinfeldModule(A, [A.gen(), 1, A.gen(), A.gen() + A.base_ring().gen()])
@@ -105,6 +107,11 @@ def tables_and_censuses(psi):
 
 def contents(name, thing):
     """All that a table or a census holds, as text. Their own printed forms only summarise it."""
+    if name.endswith("structure table"):
+        columns = [contents("column", c) for c in (thing.index, *thing.invariants)]
+        return repr([contents("table", thing), *columns])
+    if name.endswith("column"):
+        return repr(thing.polynomials())
     if name.endswith("table"):
         return repr([list(thing), thing.primes.tolist(), thing.traces.tolist()])
     if name.endswith("census"):

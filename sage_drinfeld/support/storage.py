@@ -37,6 +37,7 @@ _RESTORERS = {
     "action": "modules.action.ModuleAction",
     "table": "families.primes.restoring.restore_table",
     "table with structure": "families.primes.restoring.restore_table_with_structure",
+    "charpolys": "families.primes.restoring.restore_charpolys",
     "column": "families.primes.restoring.restore_column",
     "census": "modules.census.restore_census",
     "isogeny class": "modules.census.IsogenyClass",

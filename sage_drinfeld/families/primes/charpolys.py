@@ -5,9 +5,12 @@ The Frobenius polynomials of a table, as polynomials in `X` whose coefficients a
 from collections.abc import Iterator
 from typing import NoReturn, SupportsIndex
 
+import numpy as np
+
 from ...arithmetic.polynomials import matrices
 from ...arithmetic.polynomials.chunks import in_chunks
 from ...support import limits
+from ..integer_form import integer_type
 from .column import Column, ToSage, batch_of
 
 
@@ -40,6 +43,12 @@ class Charpolys:
         count = batch_of(self._lower[0])[1].shape[-1]
         primes = f"{count} prime{'s' * (count != 1)}"
         return f"Frobenius polynomials of degree {len(self._lower)} at {primes}"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        rows = np.concatenate([column.array.T for column in self._lower])
+        return self._A.stored(
+            "charpolys", (self._n, len(self._lower)), rows.astype(integer_type(self._A.Fq.q))
+        )
 
     def __getitem__(self, power: SupportsIndex) -> Column:
         i, r = limits.integer("the power of X", power), len(self._lower)

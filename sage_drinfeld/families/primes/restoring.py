@@ -3,8 +3,9 @@ Rebuilding stored tables and columns. The manual's development page describes th
 """
 
 from ...support.types import Polynomials
-from ..batches import as_polynomials
+from ..batches import as_polynomials, charpoly_lengths, consecutive
 from ..conversion import Conversion, PackedArray, unpacked
+from .charpolys import Charpolys
 from .column import Column
 from .layout import Layout
 from .table import FrobeniusTable
@@ -20,6 +21,13 @@ def restore_table_with_structure(
 ) -> FrobeniusTable:
     """Rebuild a table that has the invariants and the index too."""
     return FrobeniusTable(Conversion(A), Layout(n, r, True), unpacked(*array))
+
+
+def restore_charpolys(A: Polynomials, n: int, r: int, rows: PackedArray) -> Charpolys:
+    """Rebuild the Frobenius polynomials of a table."""
+    conversion, array = Conversion(A), unpacked(*rows)
+    a = (as_polynomials(conversion.Fq, array[some]) for some in consecutive(charpoly_lengths(n, r)))
+    return Charpolys(conversion, n, [Column(conversion, f, len(f)) for f in a])
 
 
 def restore_column(A: Polynomials, width: int, rows: PackedArray) -> Column:

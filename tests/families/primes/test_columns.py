@@ -171,6 +171,7 @@ def test_frobenius_polynomials(q, n, r):
             assert t.charpoly[i].polynomials() == [chi[i] for chi in charpolys]
         assert all(np.array_equal(c.array, t.coefficient(i)) for i, c in enumerate(t.charpoly))
         assert t.charpoly(t.prime).polynomials() == [chi(prime) for prime, chi in t]
+        assert loads(dumps(t.charpoly))(1).polynomials() == [chi(1) for chi in charpolys]
         sign = (-1) ** (r * (r - 1) // 2)
         resultants = [
             chi.sylvester_matrix(chi.derivative()).det() if chi.derivative() else 0
