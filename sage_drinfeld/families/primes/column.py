@@ -48,7 +48,7 @@ class Column(TakesStandIns):
 
     Here ``d`` is a column of the same length, an element of `A` or of `\GF{q}`, or an integer,
     which is read modulo the characteristic. It may also stand on the left, except that Sage's
-    polynomials refuse ``d // c`` and ``d % c``: write ``(0*c + d) % c``.
+    own elements may refuse ``d // c`` and ``d % c``: write ``(0*c + d) % c``.
 
     EXAMPLES::
 

@@ -3,7 +3,8 @@ Stand-ins: what replaces Sage's objects in a user's function, where Sage cannot 
 
 A stand-in does a short list of operations, exactly as the original does. At any other it *gives
 up*, by raising :exc:`NeedsSage`, and then the user's real function runs somewhere else. It never
-approximates. Sage's rationals and reals have rules of their own, so they get no stand-in.
+approximates. Sage's rationals and reals have rules of their own, so a key that computes with
+them gives up.
 
 EXAMPLES::
 
@@ -11,8 +12,8 @@ EXAMPLES::
     sage: five = stand_ins.Integer(5r)
     sage: five^30r % 7r
     1
-    sage: stand_ins.attempt(lambda: five / 2r)
-    Declined(reason='it applies / to 5 and an object of type int')
+    sage: stand_ins.attempt(lambda: five / 2r + 1r)
+    Declined(reason='it uses the fraction 5/2')
 """
 
 import builtins
@@ -61,11 +62,14 @@ class StandIn:
     def __getattr__(self, name: str) -> NoReturn:
         if name.startswith("__"):  # NumPy and Python look for special names, and may do without
             raise AttributeError(name)
-        give_up(f"it asks one of Sage's objects for .{name}")
+        self._refuse(name)
+
+    def _refuse(self, name: str) -> NoReturn:
+        give_up(f"it asks one of Sage's objects for {name}")
 
 
 def _giving_up(name: str) -> Callable[..., NoReturn]:
-    return lambda *_, **__: give_up(f"it asks one of Sage's objects for {name}")
+    return lambda self, *_, **__: self._refuse(name)
 
 
 _BINARY = "add sub mul matmul truediv floordiv mod divmod pow lshift rshift and or xor"
@@ -124,6 +128,37 @@ class Integer(StandIn):
 numbers.Integral.register(Integer)
 
 
+class _Quotient(StandIn):
+    """
+    A quotient of two integers. It has only what ``numpy.arange`` needs in order to count its steps:
+    a test for zero, and the nearest float.
+    """
+
+    __slots__ = ("_above", "_below")
+
+    def __init__(self, above: int, below: int) -> None:
+        self._above, self._below = above, below
+
+    def _refuse(self, name: str) -> NoReturn:
+        give_up(f"it uses the fraction {self._above}/{self._below}")
+
+    @property
+    def __array_interface__(self) -> NoReturn:
+        self._refuse("an array")
+
+    def __float__(self) -> float:
+        if max(abs(self._above), abs(self._below)) > 2**53:
+            self._refuse("a float")
+        return self._above / self._below if self._above else 0.0
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not int or other:
+            self._refuse("==")
+        return not self._above
+
+    __hash__ = StandIn.__hash__
+
+
 def is_whole(x: object) -> bool:
     """Tell whether Sage would read this object of Python's or NumPy's as an integer."""
     return type(x) in (int, bool, Integer) or isinstance(x, np.integer) and x.dtype.kind in "iu"
@@ -131,14 +166,17 @@ def is_whole(x: object) -> bool:
 
 def _integer_operator(name: str, symbol: str, is_reflected: bool) -> Callable[..., object]:
     """Return the method of :class:`Integer` for one binary operator."""
-    operation = getattr(operator, f"__{name}__")
     has_exponent = symbol in ("^", "<<", ">>")
 
     def method(self: Integer, other: object, *modulus: object) -> object:
-        if is_whole(other) and symbol != "/" and not modulus:
+        if is_whole(other) and not modulus:
             x, y = (int(k) for k in ((other, self) if is_reflected else (self, other)))  # type: ignore[call-overload]
-            if not (has_exponent and y < 0 or symbol in ("//", "%") and y == 0):
-                result = operation(x, y)
+            if not (has_exponent and y < 0 or symbol in ("/", "//", "%", "divmod") and y == 0):
+                if symbol == "/":
+                    return _Quotient(x, y)
+                if symbol == "divmod":
+                    return tuple(map(Integer, divmod(x, y)))
+                result = getattr(operator, f"__{name}__")(x, y)
                 # In Sage, a power or a shift of Python's integer is still Python's.
                 is_python = name in _COMPARISONS or has_exponent and is_reflected
                 return result if is_python else Integer(result)
@@ -153,7 +191,7 @@ def _answers_for_sage(other: object, symbol: str, is_reflected: bool) -> bool:
     """Tell whether Sage's integer would leave an operator to its other operand."""
     if type(other) is np.ndarray and other.ndim:
         # For % and for the operators on bits, Sage first tries to read the array as one integer.
-        return symbol not in ("<<", ">>", "&", "|") and (symbol != "%" or other.size != 1)
+        return symbol not in ("<<", ">>", "&", "|", "divmod") and (symbol != "%" or other.size != 1)
     if type(other) in (list, tuple):
         return symbol == "*"
     return isinstance(other, TakesStandIns) and symbol in ("+", "-", "*", "//", "%", "==", "!=")
@@ -172,6 +210,7 @@ class TakesStandIns:
 _COMPARISONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _ARITHMETIC = {"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%"}
 _ARITHMETIC |= {"pow": "^", "lshift": "<<", "rshift": ">>", "and": "&", "or": "|", "xor": "^^"}
+_ARITHMETIC["divmod"] = "divmod"
 for _name, _symbol in (_COMPARISONS | _ARITHMETIC).items():
     setattr(Integer, f"__{_name}__", _integer_operator(_name, _symbol, False))
 for _name, _symbol in _ARITHMETIC.items():

@@ -142,6 +142,42 @@ for function in (key, Halved(), by_columns, by_loop):
     assert run_python(code).split() == ["True", "0", "True", "0", "True", "0", "True", "1"]
 
 
+def test_a_worker_never_uses_its_own_copy_of_the_users_code(tmp_path):
+    (tmp_path / "helper.py").write_text("""
+M = 2
+def f(t): return t.traces[:, 0] % M
+class Key:
+    def __call__(self, t): return f(t)
+""")
+    code = f"""{PROMPT}
+import functools, helper
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+@cached_function
+def by_sage(x): return x % helper.M
+@functools.cache
+def by_python(x): return x % helper.M
+def importing(t):
+    from helper import M
+    return t.traces[:, 0] % M
+
+m = 2
+keys = [helper.f, helper.Key(), lambda t: t.traces[:, 0] % helper.M, importing]
+keys += [lambda t: [by_sage(x) for x in t.traces[:, 0]], lambda t: t.traces[:, 0] % globals()["m"]]
+keys += [lambda t: [by_python(x) for x in t.traces[:, 0]]]
+with ProcessPoolExecutor(1, mp_context=get_context("fork")) as executor:
+    executor.submit(int).result()
+    helper.M = m = 3
+    expected = Counter(int(-chi[1][0]) % 3 for _, chi in psi.frobenius_at_primes(4))
+    for key in keys:
+        with warnings.catch_warnings(record=True) as caught:
+            assert psi.frobenius_statistics(4, key, executor) == expected
+        print(len(caught))
+"""
+    assert run_python(code, cwd=tmp_path).split() == ["0", "0", "1", "1", "1", "1", "1"]
+
+
 def test_a_spawned_worker_imports_sage_only_for_a_key_that_needs_it():
     code = f"""{PROMPT}
 from concurrent.futures import ProcessPoolExecutor

@@ -24,6 +24,7 @@ ON_WORKERS = [
     "x.astype(np.uint8) * 200",
     "sum(t.traces[:, i] * 2 for i in range(2)) + 2^x",
     "x / 5 < 1",
+    "t.traces @ 5^np.arange(1, t.degree // 2 + 2) + divmod(7, 2)[1]",
     "t.charpoly[1] % (T^2 + 2), t.prime % (T^2 - a*T + 1), t.prime(a)",
     "(T - t.prime) * 2 == 3 - a * t.charpoly(T)",
     "(T^2 != t.prime // T) & (1 + T == 3 * t.prime.gcd(T^4 - 1))",
@@ -43,6 +44,7 @@ IN_THE_CALLER = [
     "t.prime == T^6 // (T + 1)",
     "t.prime(1/a)",
     "x + (T == a)",
+    "x + isinstance(a, type(T)) + callable(a)",
     "[k in [1..3] for k in x]",
     "[S.ZZ(k).is_prime() for k in x]",
     "[__import__('sage.all').all.GF(9).gen().multiplicative_order()] * len(t)",
@@ -92,7 +94,7 @@ def test_known_counts():
 @pytest.mark.parametrize(
     "text, cause",
     [
-        ("x + 1/2 > 1", "applies / to 1 and 2"),
+        ("x + 1/2 > 1", "the fraction 1/2"),
         ("x > 0.5", "a real number"),
         ("x * euler_phi(5)", "Euler_Phi"),
         ("[1 for _ in t]", "polynomials"),

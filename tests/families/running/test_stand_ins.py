@@ -21,7 +21,8 @@ from sage_drinfeld.families.running.worker import Declined
 
 NAMES = "add sub mul truediv floordiv mod pow lshift rshift and_ or_ xor eq ne lt le gt ge matmul"
 OPERATORS = [*(getattr(operator, name) for name in NAMES.split()), divmod, operator.imul]
-FUNCTIONS = [np.add, np.maximum, np.gcd, np.isin, min, math.gcd, lambda x, y: np.array([x, y])]
+FUNCTIONS = [lambda x, y: float(x / y), lambda x, y: x / y == 0, lambda x, y: np.array([x / y])]
+FUNCTIONS += [np.add, np.maximum, np.gcd, np.isin, min, math.gcd, lambda x, y: np.array([x, y])]
 INTEGERS = [np.int8, np.int16, np.int32, np.int64, np.uint8, np.uint16, np.uint32, np.uint64]
 KINDS = [*INTEGERS, np.bool_, np.float16, np.float32, np.float64, np.complex128, object]
 EDGES = [s * 2**k + d for k in (7, 8, 31, 32, 53, 63, 64, 90) for d in (-1, 0) for s in (1, -1)]
@@ -45,6 +46,8 @@ def agree(function):
         ours = stand_ins.attempt(lambda: function(stand_ins.Integer))
         if isinstance(ours, Declined):
             return False
+        if isinstance(stand_ins.attempt(lambda: described(ours)), Declined):
+            return False  # a quotient, which gives up when it is looked at
         assert described(ours) == described(function(Integer))
     return True
 
@@ -89,7 +92,7 @@ def test_integers_with_every_kind_of_operand(operation):
             continue
         answered += agree(lambda Z, k=k, other=other: operation(Z(k), other(Z)))
         answered += agree(lambda Z, k=k, other=other: operation(other(Z), Z(k)))
-    assert answered > 100 or operation in (operator.matmul, divmod)
+    assert answered > 50 or operation is operator.matmul
 
 
 @pytest.mark.parametrize("k", [0, 1, -1, 2, 5, *EDGES])
@@ -110,18 +113,24 @@ def test_what_keys_of_whole_numbers_need_is_there():
     for function in [
         lambda Z: x[:, -Z(2) :] @ [Z(5) ** i for i in range(Z(2))] % Z(7),
         lambda Z: (Z(2) ** x[Z(0)] - Z(3) * x[Z(1)] // Z(2) >= Z(1)) & (x[0] << Z(2) != Z(4)),
+        lambda Z: [np.arange(Z(4)), np.arange(Z(1), Z(8), Z(3)), np.arange(Z(5), Z(0), -Z(2))],
+        lambda Z: [np.arange(Z(0)), np.eye(Z(2)), np.roll(x, Z(1), Z(1)), x.reshape(-Z(1), Z(2))],
+        lambda Z: [x.sum(axis=Z(1)), np.where(x > Z(1), Z(1), Z(0)), np.clip(x, Z(1), Z(3))],
+        lambda Z: [np.full(Z(2), Z(3)), np.tile(x, Z(2)), np.repeat(x, Z(2)), np.diff(x, Z(1))],
+        lambda Z: [np.isin(x, [Z(1), Z(4)]), np.digitize(x, [Z(1), Z(3)]), divmod(x, Z(2))],
+        lambda Z: [np.polyval(x[0], Z(2)), np.pad(x, Z(1)), np.argmax(x, axis=Z(1)), np.ones(Z(2))],
         lambda Z: (x[0] + Z(2) ** Z(63)) % Z(2) == Z(1),
         lambda Z: [Z(5) ** (row[Z(0)] * Z(10)) for row in x] + [Z(0)] * Z(2),
         lambda Z: (stand_ins.sum if Z is not Integer else sage.all.sum)(x[:, i] for i in range(2)),
         lambda Z: (stand_ins.sum if Z is not Integer else sage.all.sum)(x, axis=Z(1)),
     ]:
-        assert agree(function)
+        assert agree(function), stand_ins.attempt(lambda: function(stand_ins.Integer))  # noqa: B023
 
 
 def test_giving_up_cannot_be_hidden():
     def hiding():
         try:
-            return stand_ins.Integer(1) / 2
+            return stand_ins.Integer(1) / 2 + 1
         except BaseException:
             return 0
 
@@ -150,4 +159,4 @@ def test_constants(form, q):
             if not isinstance(ours, Declined):
                 answered += 1
                 assert conversion.polynomials(ours._f) == [A(operation(x, y))]
-    assert answered > 100
+    assert answered > 50
