@@ -78,14 +78,22 @@ def _both_keys(workers):
 def _long_counts():
     table, psi = Table("long-counts", ["count", "measured"]), _module(3, 2)
     ours, counts = stopwatch(psi.frobenius_statistics, 15, _field)
-    sample = psi.frobenius_table(15, part=(50, 100))
     sages, expected = stopwatch(
-        lambda: Counter(chi.discriminant().squarefree_part().monic() for _, chi in sample)
+        lambda: Counter(
+            chi.discriminant().squarefree_part().monic() for _, chi in psi.frobenius_at_primes(15)
+        )
     )
-    assert expected == psi.frobenius_statistics(15, _field, part=(50, 100)), "the results differ"
-    ratio = sages / len(sample) * counts.total() / ours
+    assert {tuple(f.list()): k for f, k in expected.items()} == {
+        tuple(f.list()): k for f, k in counts.items()
+    }, "the results differ"
+    ratio = sages / ours
     label = f"Frobenius fields at {counts.total():,} primes"
     table.add(label, f"{duration(ours)}, {times(ratio)} a loop", goal=("10×", ratio >= 10))
+    del counts, expected
+    seconds, _ = stopwatch(psi.frobenius_statistics, 15, lambda t: _field(t).array)
+    table.add(
+        "the same, by rows of integers", f"{duration(seconds)}, {times(sages / seconds)} a loop"
+    )
 
     alone, counts, peak = in_a_new_process(_both_keys, 0)
     label = f"both keys at {counts.total():,} primes, in one process"

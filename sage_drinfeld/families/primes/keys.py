@@ -32,6 +32,8 @@ Form: TypeAlias = "Literal['integer', 'polynomial'] | tuple[Form, ...]"
 _FROM_KEY = "This error comes from the key."
 #: How many primes may be added to a table, to learn which way round the key's result lies.
 _EXTRA_PRIMES = 3
+#: The number of values from which the collisions of Sage's hashes take most of the time.
+_MANY_VALUES = 10**5
 
 
 class Counts(NamedTuple):
@@ -70,7 +72,12 @@ class Counts(NamedTuple):
                 ring.polynomials(_from_numbers(ring.Fq, numbers)).__getitem__, which.tolist()
             )
 
-        return Counter(dict(zip(values(self.form), counts.tolist(), strict=True)))
+        items = list(zip(values(self.form), counts.tolist(), strict=True))
+        if len(items) > _MANY_VALUES and "polynomial" in str(self.form):
+            # Hundreds of Sage's polynomials share each hash, and a dictionary compares them all.
+            # That is several times quicker if they come together, and so stay in the cache.
+            items.sort(key=lambda item: hash(item[0]))
+        return Counter(dict(items))
 
 
 def counts_by(key: Key, table: FrobeniusTable) -> Counts:

@@ -12,6 +12,7 @@ from sage.all import GF, QQ, Integer, divisors, dumps, loads, moebius, prod
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic.polynomials import chunks, ring
 from sage_drinfeld.families.conversion import Conversion
+from sage_drinfeld.families.primes import keys
 from sage_drinfeld.families.primes.column import Column
 
 # Both sides of each width of digit, as the sums of products and as a table's integers have them.
@@ -229,7 +230,8 @@ def test_errors_name_their_causes():
 @pytest.mark.parametrize(
     "q, n", [(3, 5), (4, 3), (2, 70), (2**64, 1), (2**61 - 1, 2), (2**89 - 1, 1)]
 )
-def test_counting_by_columns(q, n):
+def test_counting_by_columns(q, n, monkeypatch):
+    monkeypatch.setattr(keys, "_MANY_VALUES", 20)
     A = GF(q, "a")["T"]
     T, part = A.gen(), (0, q**n // 400 + 1)
     psi = DrinfeldModule(A, [T, 1, T + 1])
