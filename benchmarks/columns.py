@@ -11,9 +11,8 @@ from sage.all import GF
 
 from sage_drinfeld import DrinfeldModule
 
-from .families import peak_memory
 from .scaling import in_a_new_process
-from .timing import Table, duration, forget, stopwatch, times
+from .timing import Table, duration, forget, peak_memory, stopwatch, times
 
 #: The field, the degree, the rank, and the targets for the two keys below.
 CELLS = [

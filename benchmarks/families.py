@@ -19,7 +19,18 @@ import sage_drinfeld
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 
 from .scaling import in_a_new_process
-from .timing import Cell, SageModule, Table, cold, digits, duration, forget, stopwatch, times
+from .timing import (
+    Cell,
+    SageModule,
+    Table,
+    cold,
+    digits,
+    duration,
+    forget,
+    peak_memory,
+    stopwatch,
+    times,
+)
 
 
 def _module(q, r):
@@ -111,10 +122,6 @@ def _statistics(workers):
     elapsed, own = time.perf_counter() - start, time.process_time() - own
     others = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
     return elapsed, counts, own / (own + others), peak_memory()
-
-
-def peak_memory():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
 def _long_runs():

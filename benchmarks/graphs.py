@@ -1,6 +1,5 @@
 """Supersingular isogeny graphs of degree T in rank 2, beside a short search written for PARI."""
 
-import resource
 import statistics
 from collections import Counter
 
@@ -9,7 +8,7 @@ from sage.all import GF, pari
 from sage_drinfeld import DrinfeldModule
 
 from .scaling import in_a_new_process
-from .timing import Table, duration, forget, stopwatch, times
+from .timing import Table, duration, forget, peak_memory, stopwatch, times
 
 #: Pairs of q and the degree of the characteristic, which is odd so that j = 0 is supersingular.
 CELLS = [(2, 13), (3, 7), (5, 5)]
@@ -72,7 +71,7 @@ def _large(q, m):
     seconds, G = stopwatch(_ours, *_characteristic_root(q, m))
     assert G.order() == (q**m - q) // (q**2 - 1) + 1, "Gekeler's formula gives another number"
     assert G.size() == (q + 1) * G.order()
-    return G.order(), seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    return G.order(), seconds, peak_memory()
 
 
 def graphs(full):

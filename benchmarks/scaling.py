@@ -2,7 +2,6 @@
 
 import gc
 import itertools
-import resource
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from math import log
@@ -23,6 +22,7 @@ from .timing import (
     in_turns,
     order,
     our_charpoly,
+    peak_memory,
     sage_charpoly,
     side_by_side,
     times,
@@ -86,7 +86,7 @@ def _large(n):
     cell = Cell(5, n, 2, n)
     our_charpoly(*Cell(5, 9, 2, 9).build())
     seconds, result = cold(our_charpoly, cell.build, 5, 10)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    peak = peak_memory()
     A, g = cell.build()
     assert _kills_a_random_point(A, g, A["X"]([A(a) for a in result]))
     return seconds, peak

@@ -1,14 +1,24 @@
 """Points, endomorphism rings and isogenies. A unit is Sage's time for the Frobenius polynomial."""
 
 import itertools
-import resource
 import statistics
 
 from sage.all import GF, End, Hom, set_random_seed
 
 from sage_drinfeld import DrinfeldModule
 
-from .timing import Cell, SageModule, Table, another, cold, digits, duration, forget, stopwatch
+from .timing import (
+    Cell,
+    SageModule,
+    Table,
+    another,
+    cold,
+    digits,
+    duration,
+    forget,
+    peak_memory,
+    stopwatch,
+)
 
 CELLS = [(5, 300, 2), (2, 521, 2), (25, 100, 5)]
 END_CELLS = [(5, 32, 2), (5, 20, 3), (5, 8, 6)]
@@ -90,7 +100,7 @@ def structure(full):
         cells = [f"{duration(t)}, 1/{unit / t:.0f}" if target else duration(t) for t, unit in pairs]
         goal = target and (f"1/{target}", all(t * target <= unit for t, unit in pairs))
         table.add(label, *cells, goal=goal)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    peak = peak_memory()
     print(f"  the peak memory of this process so far is {peak:.2f} GiB")
     return table, _beside_sage()
 

@@ -2,6 +2,7 @@
 
 import gc
 import itertools
+import resource
 import statistics
 import sys
 import time
@@ -153,6 +154,11 @@ def forget():
             if isinstance(value, _CACHE) and value.cache_info().maxsize:
                 value.cache_clear()
     gc.collect()
+
+
+def peak_memory():
+    """Return the most memory that this process has held so far, in GiB."""
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
 def stopwatch(function, *arguments):

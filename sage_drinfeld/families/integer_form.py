@@ -20,6 +20,11 @@ def integer_type(q: int) -> np.dtype[np.generic]:
     return np.min_scalar_type(q - 1) if q < 2**62 else np.dtype(object)
 
 
+def integer_bytes(q: int, kind: np.dtype[np.generic]) -> int:
+    """Return about how much memory an integer below ``q`` takes, in an array of this type."""
+    return 40 + q.bit_length() // 7 if kind.hasobject else kind.itemsize
+
+
 def to_integers(digits: Digits, p: int, e: int) -> Integers:
     """Turn each ``e`` rows of digits in base ``p`` into one row of integers."""
     digits = digits.astype(integer_type(p**e), copy=False)

@@ -135,14 +135,9 @@ def derivative(F: Scalars, f: Batch) -> Batch:
     return trimmed(terms[1:]) if len(f) > 1 else terms
 
 
-def horner(F: Scalars, coefficients: Sequence[Batch], x: Batch) -> Batch:
-    """Return the sum of the ``coefficients[i] x^i``."""
-    value = F.zeros(1, *x.shape[2:])
-    for c in reversed(coefficients):
-        value = add(F, product(F, value, x), c)
-    return value
-
-
 def values(F: Scalars, f: Batch, x: Batch) -> Batch:
-    """Return the values of the polynomials ``f`` at ``x``."""
-    return horner(F, list(f[:, None]), x)
+    """Return the values of the polynomials ``f`` at ``x``, by Horner's rule."""
+    value = F.zeros(1, *x.shape[2:])
+    for coefficient in f[::-1, None]:
+        value = add(F, product(F, value, x), coefficient)
+    return value

@@ -317,16 +317,16 @@ class Column(TakesStandIns):
             [[0, 0, 1], [1, 1, 1]]
         """
         check_size(self._Fq, self._width - 1, self._f.shape[-1])
-        return ring.padded(widened(self._Fq, as_rows(self._Fq, self._f)), self._width).T
+        return ring.padded(as_rows(self._Fq, self._f).astype(wide_type(self._Fq.q)), self._width).T
 
 
 #: The number of primes whose polynomials become Sage's objects at once.
 ROWS_AT_ONCE = 512
 
 
-def widened(Fq: Scalars, integers: Integers) -> Digits:
-    """Return a copy of an array in the type that users get, in which a product cannot overflow."""
-    return integers.astype(np.int64 if Fq.q <= 2**31 else object)
+def wide_type(q: int) -> np.dtype[np.generic]:
+    """Return the type of the arrays that users get, in which a product cannot overflow."""
+    return np.dtype(np.int64 if q <= 2**31 else object)
 
 
 def batch_of(column: Column) -> tuple[Scalars, Batch]:

@@ -23,7 +23,7 @@ from ...support.interrupts import guarded, opened
 from ...support.types import Polynomial
 from ..batches import BatchArithmetic, as_polynomials
 from ..conversion import Conversion, shape_of
-from ..integer_form import Integers, integer_type
+from ..integer_form import Integers, integer_bytes, integer_type
 from ..lyndon import position_of, word_count
 from .at_roots import Family, RawTable, Terms
 from .layout import Layout
@@ -71,8 +71,7 @@ def checked_degree(generator: RationalGenerator, degree: int) -> int:
 
 def prime_bytes(q: int, layout: Layout) -> int:
     """Return about how much memory one prime takes in a table."""
-    kind = integer_type(q)
-    return layout.height * (40 + q.bit_length() // 7 if kind.hasobject else kind.itemsize)
+    return layout.height * integer_bytes(q, integer_type(q))
 
 
 class PrimesOfDegree:

@@ -12,13 +12,14 @@ from ...support.interrupts import guarded
 from ...support.memory import memory_bytes
 from ...support.progress import steps
 from ...support.types import Polynomial
-from ..integer_form import integer_type
+from ..integer_form import integer_bytes, integer_type
 from ..lyndon import word_count
 from ..running.executors import ResultIterator, Task, check_executor, results
 from ..running.jobs import Job
 from ..running.parts import WHOLE, checked_part, cut
 from . import PrimeStructure
 from .at_roots import RawTable, raw_table
+from .column import wide_type
 from .degree import PrimesOfDegree, ReduceAt, checked_degree, listed_degrees, prime_bytes
 from .layout import Layout
 from .reduction import RationalGenerator
@@ -65,7 +66,7 @@ def frobenius_table(
 
 def _check_memory(size: int, q: int, layout: Layout) -> None:
     """Refuse a table unless it fits in memory beside the array of its primes that users get."""
-    handed_out = 8 if q <= 2**31 else 40 + q.bit_length() // 7
+    handed_out = integer_bytes(q, wide_type(q))
     needed = size * (prime_bytes(q, layout) + (layout.n + 1) * handed_out)
     if needed > (memory := memory_bytes()):
         raise ValueError(
