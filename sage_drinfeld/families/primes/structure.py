@@ -108,10 +108,10 @@ def _multiple_of_index(F: Scalars, M: Batch) -> Batch:
     """Return a multiple of the gcd of the largest minors of ``M``, which is 0 only if that is."""
 
     def from_columns(F: Scalars, columns: Batch) -> Batch:
-        return _gcd_of_entries(F, matrices.maximal_minors(F, columns)[:, :, :3])
+        return _gcd_of_entries(F, matrices.maximal_minors(F, columns)[:, :, :4])
 
     k, m = M.shape[2:4]
-    D = in_chunks(from_columns, F, M[:, :, :, : k + 2], coefficients=2 * len(M) * k**3)
+    D = in_chunks(from_columns, F, M[:, :, :, : k + 3], coefficients=2 * len(M) * k**3)
     if len(unlucky := np.flatnonzero(~is_nonzero(D))):
         whole = M.take(unlucky, -1)
         D = replaced(D, unlucky, in_chunks(from_columns, F, whole, coefficients=len(M) * k * k * m))
