@@ -79,7 +79,14 @@ def objects():
         "reduced: frobenius matrix": phi.frobenius_matrix(A([1, 0, 1])),
         "reduced: order": phi.endomorphism_order(),
         "reduced: graph": phi.isogeny_graph(A.gen()),
+        "reduced: kernel": phi.hom(A.gen() + 1).kernel_points(),
+        "reduced: ideal": phi.endomorphism_order().ideal(A.gen()),
+        "reduced: element of the order": phi.endomorphism_order().basis()[1],
     }
+    supersingular = DrinfeldModule(
+        A, [A([1, 2, 0, 1]).roots(GF(3**6, "z"))[0][0], 0, 1], name="tau"
+    )
+    found["supersingular: graph"] = supersingular.isogeny_graph(A([1, 0, 1]))
     found["huge q: frobenius"] = infinite["huge q"].ore_polring().twisting_morphism()
     found["named: module"] = DrinfeldModule(GF(11)["T"], [2, 1], name="tau")
     found["named: module"].rename("rho")
@@ -95,6 +102,12 @@ def tables_and_censuses(psi):
     }
     table = found["rational: structure table"] = psi.frobenius_table(4, structure=True)
     found["rational: column"], found["rational: charpolys"] = table.index, table.charpoly
+    found["rational: polynomial counts"] = psi.frobenius_statistics(3, lambda t: t.charpoly[1])
+    A = GF(4, "a")["T"]
+    rho = DrinfeldModule(A, [A.gen(), A.base_ring().gen(), A.gen(), 1])
+    table = found["q = 4: structure table"] = rho.frobenius_table(3, structure=True)
+    found["q = 4: column"] = table.charpoly(1) % table.prime
+    found["q = 4: selected column"] = table[table.charpoly[2] != 0].prime
     for q in (9, 257, 65537, 2**61 - 1, 2**89 - 1):
         A = GF(q, "a")["T"]
         rho = DrinfeldModule(A, [A.gen(), 1, A.gen(), A.gen() + A.base_ring().gen()])
@@ -106,7 +119,10 @@ def tables_and_censuses(psi):
 
 
 def contents(name, thing):
-    """All that a table or a census holds, as text. Their own printed forms only summarise it."""
+    """All that a table, a census or a graph holds, as text. Their printed forms only summarise."""
+    if name.endswith("graph"):
+        vertices = [[str(c) for c in phi.gen()] for phi in thing.vertices(sort=True)]
+        return repr([vertices, thing.adjacency_matrix().list()])
     if name.endswith("structure table"):
         columns = [contents("column", c) for c in (thing.index, *thing.invariants)]
         return repr([contents("table", thing), *columns])
@@ -153,7 +169,8 @@ def own_properties(thing):
 
 
 def interface(found, members):
-    kinds = [name for name in found if name.startswith(("givaro", "rational", "other gamma"))]
+    groups = "givaro", "rational", "other gamma", "reduced"
+    kinds = [name for name in found if name.startswith(groups)]
     return {name: listed for name in kinds if (listed := members(found[name]))}
 
 

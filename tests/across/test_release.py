@@ -17,7 +17,7 @@ pytestmark = pytest.mark.whole
 
 RELEASES = {
     version: json.loads((DATA / f"release-{version}.json").read_text())
-    for version in ("0.1.1", "0.2.0", "0.3.0")
+    for version in ("0.1.1", "0.2.0", "0.3.0", "0.4.0")
 }
 objects = cache(released.objects)
 
