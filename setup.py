@@ -14,7 +14,7 @@ def extensions():
         return []
     options = dict(  # noqa: C408
         depends=glob("sage_drinfeld/**/*.h", recursive=True),
-        include_dirs=[numpy.get_include()],
+        include_dirs=[numpy.get_include(), "sage_drinfeld/arithmetic"],
         define_macros=[
             ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
             ("NPY_TARGET_VERSION", "NPY_1_22_API_VERSION"),  # the first with allocators

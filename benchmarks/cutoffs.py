@@ -16,16 +16,18 @@ from unittest.mock import patch
 import numpy as np
 from sage.all import GF, next_prime, previous_prime
 
-from sage_drinfeld.arithmetic import backends, bounds, threads, thresholds
+from sage_drinfeld.arithmetic import bounds, threads, thresholds
 from sage_drinfeld.arithmetic.arrays import digit_type
-from sage_drinfeld.arithmetic.binary import costs as binary_costs
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.arithmetic.backends.binary import costs as binary_costs
+from sage_drinfeld.arithmetic.backends.lanes import costs as lane_costs
+from sage_drinfeld.arithmetic.backends.lanes.field import LaneField, tiles
+from sage_drinfeld.arithmetic.backends.spectral import ring as spectral
+from sage_drinfeld.arithmetic.backends.words import bounds as word_bounds
+from sage_drinfeld.arithmetic.backends.words.ring import WordField
 from sage_drinfeld.arithmetic.field import Description
 from sage_drinfeld.arithmetic.instructions import has_avx2
-from sage_drinfeld.arithmetic.lanes import costs as lane_costs
-from sage_drinfeld.arithmetic.lanes.field import LaneField, tiles
-from sage_drinfeld.arithmetic.spectral import ring as spectral
-from sage_drinfeld.arithmetic.words import bounds as word_bounds
-from sage_drinfeld.arithmetic.words.ring import WordField
+from sage_drinfeld.evaluation import costs as evaluation_costs
 from sage_drinfeld.evaluation.frobenius import frobenius_values
 from sage_drinfeld.support.recycling import recycling
 
@@ -76,7 +78,7 @@ def _chosen_path(case):
     if kind and lane_costs.pays(kind, p, n, n, r):
         return next(name for name in LANES if LANES[name] is kind)
     work = thresholds.Work(r, thresholds.BATCH_MODULES) if is_family else thresholds.Work(r)
-    if (name := backends.back_end(p, n, work)) == "words":
+    if (name := choice.back_end(p, n, work)) == "words":
         return "doubles" if word_bounds.schoolbook_terms(n, p) else "words"
     if name != "spectral":
         return name
@@ -102,8 +104,8 @@ def _field(path, case):
     if path == "words":
         with patch.object(word_bounds, "schoolbook_terms", return_value=0):
             return WordField(description) if p < 2**62 else None
-    if path in backends.BACK_ENDS:
-        ring, field = backends.BACK_ENDS[path]
+    if path in choice.BACK_ENDS:
+        ring, field = choice.BACK_ENDS[path]
         return field(description) if ring.estimate(p, n) else None
     limbs = 0 if path == "residues" else int(path.split()[0])
     if limbs and not (2 < p < 2**62 and bounds.limb_terms(n, p, limbs)):
@@ -132,7 +134,7 @@ def _measure(path, case):
     # The tasks of a family use the memory of their arrays again.
     values = threads.on_cores(1, (lambda: recycling(repeat)) if case.is_family else repeat)
     # In a rank far above n, lanes and the other back ends lay out their results differently.
-    is_comparable = not thresholds.prefers_reciprocal(case.n, case.r)
+    is_comparable = not evaluation_costs.prefers_reciprocal(case.n, case.r)
     return min(seconds) / count, values[:, 0].tolist() if is_comparable else None
 
 
@@ -165,7 +167,7 @@ def _packed_bits(table):
 
     def seconds(back_end, n):
         tail, x, y = np.random.default_rng(0).integers(2, size=(3, n))
-        ring = backends.BACK_ENDS[back_end][0](2, (*tail.tolist(), 1))
+        ring = choice.BACK_ENDS[back_end][0](2, (*tail.tolist(), 1))
         return min(stopwatch(ring.mul, ring.encode(x), ring.encode(y))[0] for _ in range(5))
 
     n = binary_costs.LARGEST_DEGREE

@@ -66,7 +66,7 @@ def sweeps(full):
 def _kills_a_random_point(A, g, chi):
     """Check that phi of chi(1) kills a point, by plain products. Sage's would take minutes."""
     # The only private names in the benchmarks. Imported here, the rest runs on any release.
-    from sage_drinfeld.arithmetic.backends import ring_of
+    from sage_drinfeld.arithmetic.backends.choice import ring_of
     from sage_drinfeld.fields.kinds import present
 
     L, q, count = g[0].parent(), int(A.base_ring().order()), chi(1)

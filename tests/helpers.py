@@ -14,7 +14,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic.arrays import digit_type
-from sage_drinfeld.arithmetic.spectral.ring import SpectralRing
+from sage_drinfeld.arithmetic.backends.spectral.ring import SpectralRing
 
 SageModule = sage.all.DrinfeldModule
 DATA = Path(__file__).parent / "data"

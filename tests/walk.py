@@ -19,7 +19,7 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Element, Matrix
 
-from sage_drinfeld.modules.cohomology import CrystallineCohomology
+from sage_drinfeld.modules.cohomology.space import CrystallineCohomology
 from sage_drinfeld.modules.points import Points
 
 #: What changes an object, or Sage's session. ``loads(dumps(...))`` is tested apart.

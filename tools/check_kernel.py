@@ -6,16 +6,17 @@ from unittest.mock import patch
 
 import numpy as np
 
-from sage_drinfeld.arithmetic import backends, companions
+from sage_drinfeld.arithmetic import companions
 from sage_drinfeld.arithmetic.arrays import digit_type
-from sage_drinfeld.arithmetic.binary.ring import kernel as carryless
-from sage_drinfeld.arithmetic.broadcast.ring import kernel as broadcast
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.arithmetic.backends.binary.ring import kernel as carryless
+from sage_drinfeld.arithmetic.backends.broadcast.ring import kernel as broadcast
+from sage_drinfeld.arithmetic.backends.lanes import costs
+from sage_drinfeld.arithmetic.backends.lanes.field import LaneField, tiles
+from sage_drinfeld.arithmetic.backends.spectral import ring as spectral
 from sage_drinfeld.arithmetic.field import Description
 from sage_drinfeld.arithmetic.instructions import has_avx2, instructions
-from sage_drinfeld.arithmetic.lanes import costs
-from sage_drinfeld.arithmetic.lanes.field import LaneField, tiles
 from sage_drinfeld.arithmetic.linear import matrices
-from sage_drinfeld.arithmetic.spectral import ring as spectral
 from sage_drinfeld.arithmetic.substitution import Substitution
 from sage_drinfeld.families import lyndon
 from sage_drinfeld.support import compiled, interrupts, recycling  # noqa: F401
@@ -52,7 +53,7 @@ def check_full_turn(ring, sigma, x, y):
 def check(kind, p, N, is_sparse):
     a, b, f = ([random.randrange(p) for _ in range(N)] for _ in range(3))
     f = (*([int(i in (0, N // 3)) for i in range(N)] if is_sparse else f), 1)
-    ring = backends.BACK_ENDS[kind][0](p, f)
+    ring = choice.BACK_ENDS[kind][0](p, f)
     x, y = ring.encode(np.array([a, b], digit_type(p)))
     expected = times(a, b, f, p)
     assert ring.decode(ring.mul(x, y)).tolist() == expected

@@ -8,8 +8,8 @@ Its terms are:
 
 - The *modulus* of a ring is the monic polynomial `f`, and its *degree* `N` is that of `f`.
 - The *digits* of an element are its `N` coefficients, which are integers modulo `p`.
-- A *back end* is one way to hold and multiply elements. Each has a folder, and ``backends.py``
-  chooses among them. The *kernel* is their compiled code, which may be missing.
+- A *back end* is one way to hold and multiply elements. Each has a folder in ``backends``.
+  The *kernel* is their compiled code, which may be missing.
 - A *prepared factor* is an element that a back end has made ready for several products.
 - A *conjugation* is a power of `x \mapsto x^q`, where `\GF{q}` is a given subfield.
 - Floating point cannot multiply large digits exactly. So a digit may be cut into *limbs*, which are

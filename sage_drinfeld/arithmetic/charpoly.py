@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: import numpy as np
     sage: from sage_drinfeld.arithmetic.charpoly import charpoly
-    sage: from sage_drinfeld.arithmetic.backends import ring_of
+    sage: from sage_drinfeld.arithmetic.backends.choice import ring_of
     sage: ring = ring_of(7r, (0r, 1r))
     sage: M = ring.encode(np.arange(1r, 5r).reshape(2r, 2r, 1r, 1r))
     sage: ring.decode(charpoly(ring, M)).ravel().tolist()

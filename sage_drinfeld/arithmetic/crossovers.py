@@ -2,8 +2,8 @@
 The sizes at which arrays overtake Sage and PARI.
 """
 
-from .backends import has_cheap_calls
-from .linear import inverse
+from . import inverse
+from .backends.choice import has_cheap_calls
 from .thresholds import Work
 
 _HAS_KERNEL = inverse.kernel is not None

@@ -3,7 +3,7 @@ A finite field `L = \GF{p}[z]/(f)`, with its automorphisms over a subfield `\GF{
 
 EXAMPLES::
 
-    sage: from sage_drinfeld.arithmetic.backends import field_of
+    sage: from sage_drinfeld.arithmetic.backends.choice import field_of
     sage: from sage_drinfeld.arithmetic.field import Description
     sage: field = field_of(Description(5r, (2r, 0r, 1r), 2r))
     sage: field.decode(field.conjugates(field.generator, 3r)).tolist()

@@ -1,6 +1,6 @@
 # Included by each compiled module that uses instructions.h, since each has its own copy of it.
 
-cdef extern from "../instructions.h" nogil:
+cdef extern from "instructions.h" nogil:
     void choose_instructions(bint)
     int has_fma, has_carryless
     const char *FMA_NAME

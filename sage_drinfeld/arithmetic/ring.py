@@ -6,7 +6,7 @@ A back end chooses how the last axis holds an element. Zero is all zeros.
 EXAMPLES::
 
     sage: import numpy as np
-    sage: from sage_drinfeld.arithmetic.backends import ring_of
+    sage: from sage_drinfeld.arithmetic.backends.choice import ring_of
     sage: ring = ring_of(5r, (2r, 0r, 1r))  # z^2 = -2
     sage: x = ring.encode(np.array([1r, 1r]))
     sage: ring.decode(ring.powers(x, 3r)).tolist()
@@ -21,7 +21,7 @@ import numpy as np
 
 from . import threads, thresholds
 from .arrays import Digits, Elements, Factors, digit_type
-from .linear.inverse import inverse_digits
+from .inverse import inverse_digits
 
 
 class Ring(ABC):

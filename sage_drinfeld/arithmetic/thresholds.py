@@ -29,16 +29,6 @@ FEW_ROWS = 24
 KRYLOV_SIZE = 14
 #: Rows of a band matrix that are multiplied at once.
 BAND_ROWS = 32
-#: The Ore polynomial that vanishes on at most so many points is made one factor at a time.
-SHORT_VANISHING_DEGREE = 16
-#: In a field of at most so many digits, coordinates over a subfield take one product of integers.
-INTEGER_TABLE_DIGITS = 48
-#: How many short polynomials are kept for each ring of Sage's, to build longer ones from.
-JOINED_POLYNOMIALS = 2**13
-#: How many of those short polynomials are made in bulk for the cost of one that is made on demand.
-FILL_RATIO = 4
-#: The table of coordinates over a subfield is built by shifts of at most so many digits.
-SHIFT_DIGITS = 32
 
 #: The time that one batch of a family may take, and its most modules.
 BATCH_SECONDS = 1 / 4
@@ -138,50 +128,6 @@ def companion_plan(costs: Costs, s: int, r: int, batch: int) -> tuple[int, float
     return min(best, (2 * leaves, halves + join + costs.call), key=lambda plan: plan[1])
 
 
-@lru_cache(256)
-def stride(costs: Costs, q: int, n: int, r: int, batch: int) -> int | None:
-    """
-    Return the best number of baby steps, or ``None`` if single steps cost less.
-
-    There are ``batch`` modules of rank ``r``, over a field of degree ``n`` over ``GF(q)``.
-    """
-    entry = batch * (costs.sum + costs.prepare + costs.term * r)
-    norm = batch * (costs.product + costs.prepare) if q > 2 else 0
-
-    def single(count: int) -> float:
-        if costs.prepare:
-            return count * (
-                entry * r + batch * (costs.product + r * costs.prepare) + costs.call + norm
-            )
-        # Schoolbook products skip zeros: those of z, and a whole column if that is gamma.
-        return count * (entry * (r - 1 / 2) + batch * costs.sum + norm)
-
-    def conjugations(power: int, calls: int, rows: int) -> float:
-        return conjugation_plan(costs, q, power, calls * rows * batch, calls)[1] if calls else 0
-
-    def cost(s: int) -> float:
-        count, j = divmod(n, s)
-        baby = companion_plan(costs, s, r, batch)[1] + conjugations(1, s + j, r + 2)
-        giant = count * (entry * r * r + costs.call + STEP_COST) + conjugations(
-            s, 2 * count - 2, r * r // 2 + 1
-        )
-        powers = min(s / r, 2 * r * (s / r) ** 0.5) * costs.product
-        evaluation = count * (powers + batch * r * r * (costs.sum + s / r * costs.term))
-        fixed = 12 * (costs.call + STEP_COST)
-        return baby + single(j) + giant + evaluation + (s + count) * norm + fixed
-
-    single_steps = single(n) + conjugations(1, n, r + 1)
-    if single_steps < 40 * (costs.call + STEP_COST):
-        return None
-    # Balancing s^2 against r^2 n / s puts the best stride within a small factor of this one.
-    scale = (r * r * n) ** (1 / 3)
-    even = {n // max(1, round(n / (scale * c))) for c in (1, 1.3, 1.6, 2, 2.5, 3.2, 4, 5)}
-    best = min(
-        even | {s - s % 2**k for s in even for k in range(1, (s // (3 * r)).bit_length())}, key=cost
-    )
-    return best if best < n and 1.15 * cost(best) < single_steps else None
-
-
 def module_seconds(p: int, degree: int, n: int, r: int) -> float:
     """Estimate the time for the Frobenius of one module of rank ``r``, in a batch."""
     return 3e-8 * degree * (1 + p.bit_length() // 8) * r * (n + 4 * r)
@@ -190,12 +136,3 @@ def module_seconds(p: int, degree: int, n: int, r: int) -> float:
 def batch_size(p: int, degree: int, n: int, r: int) -> int:
     """Return how many modules of rank ``r`` make one batch of a family."""
     return max(1, min(BATCH_MODULES, int(BATCH_SECONDS / module_seconds(p, degree, n, r))))
-
-
-def prefers_reciprocal(n: int, r: int) -> bool:
-    """
-    Tell whether the rank is so far above ``n`` that ``evaluation/reciprocal.py`` is faster.
-
-    It uses a matrix of size ``n`` over a ring ``r/n`` times as large, and not one of size ``r``.
-    """
-    return (r // n + 1) * n**2 < 2 * r**2 and n < r

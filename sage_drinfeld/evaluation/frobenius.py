@@ -8,11 +8,11 @@ of `L` has degree `n`, so `a_i(t)` determines `a_i`. The one exception is the te
 
 import numpy as np
 
-from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.charpoly import charpoly
 from ..arithmetic.field import Field
 from ..support import limits
+from . import costs
 from .baby_giant import matrix_and_norm
 from .reciprocal import leading_term, reciprocal_values
 from .recurrence import recurrence_coefficients
@@ -20,7 +20,7 @@ from .recurrence import recurrence_coefficients
 
 def check_frobenius_size(p: int, degree: int, n: int, r: int) -> None:
     """Refuse a rank ``r`` that is past the limits, over a field of this degree over ``GF(p)``."""
-    if thresholds.prefers_reciprocal(n, r):
+    if costs.prefers_reciprocal(n, r):
         limits.check_matrix(p, degree * (r // n + 1), n)
     else:
         limits.check_matrix(p, degree, r)
@@ -28,7 +28,7 @@ def check_frobenius_size(p: int, degree: int, n: int, r: int) -> None:
 
 def takes_reciprocal(field: Field, r: int) -> bool:
     """Tell whether rank ``r`` goes to :func:`.reciprocal_values`, whose matrix has size ``n``."""
-    return not field.is_direct and thresholds.prefers_reciprocal(field.n, r)
+    return not field.is_direct and costs.prefers_reciprocal(field.n, r)
 
 
 def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
@@ -46,7 +46,7 @@ def frobenius_values(field: Field, g: Elements, unit: Elements) -> Digits:
     if takes_reciprocal(field, r):
         return reciprocal_values(field, g, unit)
     Lambda = recurrence_coefficients(field, g, unit)
-    s = None if field.is_direct else thresholds.stride(field.costs, field.q, n, r, batch)
+    s = None if field.is_direct else costs.stride(field.costs, field.q, n, r, batch)
     M, norm = matrix_and_norm(field, Lambda, s) if s else field.full_turn(Lambda)
     chi, leading = charpoly(field, M), leading_term(field, r, norm)
     chi[0] = field.sub(chi[0], field.mul(leading, field.top_monomial))

@@ -10,7 +10,7 @@ the *components* of that value. They determine the polynomial, since `t` has deg
 import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements, digit_type
-from ..arithmetic.backends import ring_of
+from ..arithmetic.backends.choice import ring_of
 from ..arithmetic.field import Field
 from ..arithmetic.ring import Ring
 from ..arithmetic.thresholds import Work

@@ -4,10 +4,6 @@ From values at the point of evaluation to Sage's polynomials in `A[X]`, where `A
 The value of a polynomial `a` at the generator `t` of `L` has the coefficients of `a` as its
 coordinates over `\GF{q}`, in the basis of the powers of `t`. :mod:`.point` extends this to degrees
 past `n`.
-
-For an endomorphism of degree `d`, the coefficient of `X^i` has degree at most `d (r - i) / r` in
-`T`. In a large case, one wrong digit earlier in the computation almost surely breaks that bound, so
-it is always checked.
 """
 
 from functools import lru_cache
@@ -19,23 +15,18 @@ from ..arithmetic import thresholds
 from ..arithmetic.arrays import Digits
 from ..fields.extension import Extension
 from ..fields.polynomials import polynomials
-from ..support.checks import failed_check
 from ..support.types import Charpoly, Polynomial, Polynomials, SageRing
+from . import costs
+from .coefficients import checked_coefficients, frobenius_coefficients, require
 
 
 def frobenius_polynomials(
     A: Polynomials, extension: Extension, r: int, values: Digits
 ) -> list[Charpoly]:
     """Return the Frobenius polynomials of a batch of rank ``r``, from :func:`.frobenius_values`."""
-    n, lifted = extension.n, _lift(extension, values)
-    if thresholds.prefers_reciprocal(n, r):
-        chi = lifted.swapaxes(0, 2)
-    else:
-        chi = np.zeros((r + 1, lifted.shape[1], n + 1, extension.e), lifted.dtype)
-        chi[:, :, :n], chi[0, :, n] = lifted[:-1], lifted[-1, :, 0]
-        _require(not np.count_nonzero(lifted[-1, :, 1:]))
-    _require(all(map(any, chi[0, :, n].tolist())))
-    return _polynomials(A, extension, r, n, chi)
+    coordinates = extension.coordinates(values).transpose(0, 2, 3, 4, 1)
+    is_reciprocal = costs.prefers_reciprocal(extension.n, r)
+    return _polynomials(A, extension, frobenius_coefficients(coordinates, r, is_reciprocal))
 
 
 def endomorphism_polynomial(
@@ -46,13 +37,14 @@ def endomorphism_polynomial(
 
     ``values`` comes from :func:`.endomorphism_values`.
     """
-    return _polynomials(A, extension, len(values) - 1, d, _lift(extension, values))[0]
+    chi = list(_lift(extension, values).transpose(0, 2, 3, 1))
+    return _polynomials(A, extension, checked_coefficients(chi, len(values) - 1, d))[0]
 
 
 def norm_polynomial(A: Polynomials, extension: Extension, d: int, values: Digits) -> Polynomial:
     """Return the monic norm of an isogeny of degree ``d`` in ``tau``, from :func:`.norm_values`."""
     norm = _lift(extension, values)[0]
-    _require(np.count_nonzero(norm[0, d:]) == norm[0, d, 0] == 1)
+    require(np.count_nonzero(norm[0, d:]) == norm[0, d, 0] == 1)
     return polynomials(extension.base, A, norm[:, : d + 1])[0]
 
 
@@ -66,19 +58,13 @@ def _lift(extension: Extension, components: Digits) -> Digits:
     return lifted.reshape(*lifted.shape[:2], -1, lifted.shape[-1])
 
 
-def _polynomials(
-    A: Polynomials, extension: Extension, r: int, d: int, chi: Digits
-) -> list[Charpoly]:
-    """
-    Check the degree bounds for rank ``r`` and degree ``d``, and return elements of ``A[X]``.
-
-    The axes of ``chi`` are: degree in ``X``, batch, degree in ``T``, and digit.
-    """
-    _require(not any(np.count_nonzero(chi[i, :, d * (r - i) // r + 1 :]) for i in range(r)))
-    _require(np.count_nonzero(chi[r:]) == chi[r, :, 0, 0].tolist().count(1) == chi.shape[1])
-    ring = _polynomials_over(id(A), A)
-    coefficients = chi[:r, :, : d + 1].swapaxes(0, 1)
-    flat = polynomials(extension.base, A, coefficients.reshape(-1, *coefficients.shape[2:]))
+def _polynomials(A: Polynomials, extension: Extension, a: list[Digits]) -> list[Charpoly]:
+    """Return the ``X^r + a[r - 1] X^(r - 1) + ... + a[0]``, as :mod:`.coefficients` gives them."""
+    r, ring, (length, e, count) = len(a), _polynomials_over(id(A), A), a[0].shape
+    digits = np.zeros((count, r, length, e), a[0].dtype)
+    for i, c in enumerate(a):
+        digits[:, i, : len(c)] = c.transpose(2, 0, 1)
+    flat = polynomials(extension.base, A, digits.reshape(-1, length, e))
     new, one = ring.element_class, A.one()
     return [new(ring, [*flat[i : i + r], one], False) for i in range(0, len(flat), r)]
 
@@ -86,8 +72,3 @@ def _polynomials(
 @lru_cache(thresholds.CACHED_FIELDS)
 def _polynomials_over(_identity: int, A: Polynomials) -> SageRing[Charpoly]:
     return PolynomialRing(A, "X")
-
-
-def _require(condition: bool) -> None:
-    if not condition:
-        raise failed_check("the characteristic polynomial breaks its degree bounds")

@@ -3,8 +3,8 @@ The Frobenius polynomials of a batch: many modules of one rank `r` over one fiel
 
 In `\chi = X^r + a_{r-1} X^{r-1} + \dots + a_0`, the degree of `a_i` is at most `n(r-i)/r`. An array
 of such polynomials has a row for each coefficient of `a_0`, then for each of `a_1`, and so on, and
-its last axis runs over the modules. An entry is an element of `\GF{q}` in integer form, as Sage's
-``to_integer()`` gives it.
+its last axis runs over the modules. An entry is an element of `\GF{q}` in the integer form
+of ``integer_form.py``.
 """
 
 from collections.abc import Callable, Iterable
@@ -14,12 +14,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements, digit_type
-from ..arithmetic.backends import field_for_family, field_of
+from ..arithmetic.backends.choice import field_for_family, field_of
 from ..arithmetic.field import Description, Field
 from ..arithmetic.polynomials.scalars import Batch, Scalars
 from ..arithmetic.thresholds import Work
+from ..evaluation.coefficients import frobenius_coefficients
 from ..evaluation.frobenius import frobenius_values, takes_reciprocal
-from ..support.checks import failed_check
 from .integer_form import Integers, to_digits, to_integers
 
 
@@ -71,23 +71,14 @@ class BatchArithmetic:
 
         Only the first ``count`` modules are wanted. The back end may have added others as padding.
         """
-        field, n, r = self.field, self.field.n, self.shape.r
+        field, r = self.field, self.shape.r
         values = np.moveaxis(frobenius_values(field, g, field.inverse(g[r])), 1, 2)
         if self._to_coordinates is not None:
             values = field.decode(self._to_coordinates(field.encode(values)))
         # The axes become: the value, its component, the digit, the module.
         integers = to_integers(np.moveaxis(values, 2, 3)[..., :count], field.p, self.shape.Fq.e)
-        if takes_reciprocal(field, r):
-            chi = integers.transpose(2, 1, 0, 3).reshape(-1, n + 1, count)
-            a, one, excess = list(chi[:r]), chi[r], chi[r + 1 :]
-        else:
-            *a, one, leading = integers[:, 0]
-            a[0], excess = np.concatenate([a[0], leading[:1]]), leading[1:]
-        lengths = charpoly_lengths(n, r)
-        zeros = [excess, one[1:], *(a[i][lengths[i] :] for i in range(r))]
-        if any(map(np.any, zeros)) or np.any(one[0] != 1) or not a[0][n].all():
-            raise failed_check("the characteristic polynomial breaks its degree bounds")
-        return np.concatenate([a[i][: lengths[i]] for i in range(r)])
+        a = frobenius_coefficients(integers[..., None, :], r, takes_reciprocal(field, r))
+        return np.concatenate(a)[:, 0]
 
     def coordinates(self, x: Elements, count: int) -> Digits:
         """

@@ -2,21 +2,19 @@ r"""
 Between Sage's objects and the arrays of a family.
 
 The last axis of such an array runs over the members of the family. Its rows are coefficients in
-`\GF{q}`, in the integer form that Sage's ``to_integer()`` gives.
+`\GF{q}`, in the integer form of ``integer_form.py``.
 """
 
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import parent
 
 from ..arithmetic.arrays import Digits, digit_type
-from ..arithmetic.polynomials.scalars import Batch, Scalars
+from ..arithmetic.polynomials.scalars import Scalars
 from ..fields.extension import Extension
-from ..fields.kinds import coerces, present
-from ..fields.polynomials import polynomials
+from ..function_ring.batches import BatchConversion
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
-from ..support.types import Charpoly, Polynomial, Polynomials
+from ..support.types import Charpoly, Polynomials
 from .batches import Shape, as_polynomials, as_rows, charpoly_lengths, consecutive
 from .integer_form import Integers
 
@@ -30,38 +28,12 @@ def shape_of(extension: Extension, r: int) -> Shape:
     return Shape(extension.description, Scalars(p, extension.base.modulus), r, coordinates)
 
 
-class Conversion:
-    """The conversions for one function ring ``A``."""
+class Conversion(BatchConversion):
+    """The conversions for one function ring ``A``, with those of Frobenius polynomials."""
 
     def __init__(self, A: Polynomials) -> None:
-        self.A, self._base = A, present(A.base_ring())
-        self.Fq, self.charpoly_ring = (
-            Scalars(self._base.p, self._base.modulus),
-            PolynomialRing(A, "X"),
-        )
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Conversion) and self.A == other.A
-
-    def __repr__(self) -> str:
-        return repr(self.A)
-
-    def __reduce__(self) -> Reduction:
-        return Conversion, (self.A,)
-
-    @guarded
-    def polynomials(self, f: Batch) -> list[Polynomial]:
-        """Return a batch of polynomials as elements of ``A``."""
-        digits: Digits = f.transpose(2, 0, 1).astype(digit_type(self.Fq.p), "C")
-        return polynomials(self._base, self.A, digits) if len(digits) else []
-
-    @guarded
-    def batch_of(self, x: object) -> Batch | None:
-        """Return an element of ``A`` as a batch of one, or ``None`` if ``x`` does not coerce."""
-        if not coerces(parent(x), self.A):  # type: ignore[arg-type]
-            return None
-        digits = self._base.digits(self.A(x).list() or [self._base.field.zero()])
-        return digits.astype(self.Fq.dtype)[..., None]
+        super().__init__(A)
+        self.charpoly_ring = PolynomialRing(A, "X")
 
     @guarded
     def charpolys(self, rows: Integers, n: int, r: int) -> list[Charpoly]:

@@ -18,13 +18,18 @@ import numpy as np
 
 from ..arithmetic import crossovers, threads, thresholds
 from ..arithmetic.arrays import Digits, Residues
-from ..arithmetic.backends import field_of
+from ..arithmetic.backends.choice import field_of
 from ..arithmetic.field import Description
 from ..arithmetic.linear.blas import linear_map
 from ..arithmetic.linear.matrices import span_of
 from ..arithmetic.linear.residues import ResidueSystem, residue_system
 from ..support.checks import failed_check
 from . import pari
+
+#: In a field of at most so many digits, coordinates over a subfield take one product of integers.
+INTEGER_TABLE_DIGITS = 48
+#: The table of coordinates over a subfield is built by shifts of at most so many digits.
+SHIFT_DIGITS = 32
 
 
 def minimal_polynomial(
@@ -60,7 +65,7 @@ class Coordinates:
         if not digits.size:
             return digits.reshape(*digits.shape[:-1], self._n, self._e)
         rows = digits.reshape(-1, self._degree)
-        if self._degree <= thresholds.INTEGER_TABLE_DIGITS and self._p < 2**28:
+        if self._degree <= INTEGER_TABLE_DIGITS and self._p < 2**28:
             flat = rows @ self._matrix % self._p
         else:
             flat = threads.on_cores(1, lambda: self._remainders(rows))
@@ -107,7 +112,7 @@ class Coordinates:
     def _powers(self) -> Iterator[Residues]:
         """Yield the remainders of ``z^n, z^(n+1), ...``, for ever."""
         overflow = self._overflow
-        while 2 * len(overflow) <= min(thresholds.SHIFT_DIGITS, self._degree // 2):
+        while 2 * len(overflow) <= min(SHIFT_DIGITS, self._degree // 2):
             overflow = np.concatenate([overflow, self._shift(overflow, overflow)])
         powers = overflow[:: self._e]
         while True:

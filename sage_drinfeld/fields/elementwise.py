@@ -18,7 +18,7 @@ from ..arithmetic.arrays import Digits, Elements, Factors
 from ..arithmetic.field import Description, Field
 from ..arithmetic.substitution import Power, RingMap
 from ..support.types import FieldElement
-from .kinds import present
+from .kinds import plain_copy
 from .presentation import Presentation
 
 
@@ -126,4 +126,4 @@ def _costs(degree: int, weight: int) -> thresholds.Costs:
 @lru_cache(thresholds.CACHED_FIELDS)
 def elementwise_field(description: Description, top: Presentation) -> Field:
     """Return a field of characteristic 2 on this back end."""
-    return ElementwiseField(description, top if top.is_plain else present(top.plain_field("z")))
+    return ElementwiseField(description, plain_copy(top))

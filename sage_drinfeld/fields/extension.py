@@ -23,8 +23,9 @@ import numpy as np
 
 from ..arithmetic import crossovers, threads, thresholds
 from ..arithmetic.arrays import Digits, Elements, digit_type
-from ..arithmetic.backends import field_of, has_cheap_calls
+from ..arithmetic.backends.choice import field_of, has_cheap_calls
 from ..arithmetic.field import Description, Field
+from ..arithmetic.linear import rows
 from ..arithmetic.linear.matrices import LinearMap
 from ..arithmetic.thresholds import Work
 from ..support import limits
@@ -94,8 +95,8 @@ class Extension:
         """Invert each element of a short array of ``field``. It may call PARI: main thread only."""
         if field.dtype is object or crossovers.prefers_array_inverse(self.p, field.degree):
             return field.inverse(x)
-        rows = [pari.inverse(self.p, field.modulus, row) for row in field.decode(x).tolist()]
-        return field.encode(np.array(rows, digit_type(self.p)))
+        inverses = [pari.inverse(self.p, field.modulus, row) for row in field.decode(x).tolist()]
+        return field.encode(np.array(inverses, digit_type(self.p)))
 
     def embed(self, c: FieldElement) -> FieldElement:
         """Return the image in ``L`` of an element of ``Fq``."""
@@ -116,6 +117,18 @@ class Extension:
             return threads.on_cores(1, lambda: self._embedding(digits))
         return np.concatenate([digits, np.zeros((len(digits), self.n - 1), digits.dtype)], axis=1)
 
+    def multiples(self, field: Field, x: Elements) -> Digits:
+        """Return the digits of ``b[j] x[i]`` in row ``i e + j``, for a basis ``b`` of GF(q)."""
+        if self.e == 1:
+            return field.decode(x)
+        basis = field.encode(self.embedded(rows.identity(self.p, self.e)))
+        products = field.mul(x.reshape(len(x), 1, -1, field.width), basis[:, None])
+        return field.decode(products).reshape(len(x) * self.e, *x.shape[1:-1], field.degree)
+
+    def combinations(self, field: Field, c: Digits, x: Elements) -> Elements:
+        """Return a combination of the ``x[i]`` for each row of ``c``, a matrix over ``GF(q)``."""
+        return field.encode(rows.combinations(self.p, rows.flat(c), self.multiples(field, x)))
+
     @cached_property
     def _embedding(self) -> LinearMap:
         return LinearMap(self.p, self.top.digits(self._image_of_generator.powers(self.e)))
@@ -127,8 +140,8 @@ class Extension:
     def retract_all(self, elements: Sequence[FieldElement]) -> list[FieldElement]:
         """Return :meth:`retract` of each of many elements, for about the cost of one."""
         coordinates = self.coordinates(self.top.digits(elements))
-        for x, rows in zip(elements, coordinates, strict=True):
-            if rows[1:].any():
+        for x, c in zip(elements, coordinates, strict=True):
+            if c[1:].any():
                 raise ValueError(f"{x} is not in the image of {self.Fq}")
         return self.base.elements(coordinates[:, 0])
 

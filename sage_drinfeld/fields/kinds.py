@@ -48,6 +48,11 @@ def backend(ring: SageField) -> SageField:
     return ring.backend(force=True) if isinstance(ring, RingExtension_generic) else ring
 
 
+def plain_copy(given: Presentation) -> Presentation:
+    """Return the presentation of an ordinary ``GF`` with the same digits: if it can, ``given``."""
+    return given if given.is_plain else present(given.plain_field("w"))
+
+
 def coerces(domain: SageField | Polynomials, codomain: SageField) -> bool:
     """
     Tell whether there is a coercion from ``domain`` to ``codomain``.

@@ -18,13 +18,18 @@ from ..arithmetic.arrays import Digits
 from ..support.types import Polynomial, Polynomials
 from .presentation import Presentation
 
+#: How many short polynomials are kept for each ring of Sage's, to build longer ones from.
+JOINED_POLYNOMIALS = 2**13
+#: How many of those short polynomials are made in bulk for the cost of one that is made on demand.
+FILL_RATIO = 4
+
 
 def polynomials(base: Presentation, ring: Polynomials, digits: Digits) -> list[Polynomial]:
     """Return an element of ``ring`` for each matrix in ``digits``. ``base`` presents its field."""
     new, (count, _, e) = ring.element_class, digits.shape
     if new is Polynomial_zmod_flint:
         return [new(ring, row, False) for row in digits[..., 0].tolist()]
-    if base.p**e <= thresholds.JOINED_POLYNOMIALS:
+    if base.p**e <= JOINED_POLYNOMIALS:
         return _joiner(id(ring), base, ring).polynomials(digits)
     # The zeros above the degree of each polynomial are not converted.
     is_kept = np.logical_or.accumulate((digits[:, ::-1] != 0).any(axis=2), axis=1)[:, ::-1]
@@ -43,7 +48,7 @@ class _Joiner(dict[int, Polynomial]):
     def __init__(self, base: Presentation, ring: Polynomials) -> None:
         super().__init__({0: ring.zero()})
         self._base, self._ring, self._q = base, ring, base.p**base.degree
-        self._length = max(k for k in (1, 2, 4, 8) if self._q**k <= thresholds.JOINED_POLYNOMIALS)
+        self._length = max(k for k in (1, 2, 4, 8) if self._q**k <= JOINED_POLYNOMIALS)
         self._places = base.p ** np.arange(self._length * base.degree)
         self._powers = self._places.tolist()
 
@@ -53,7 +58,7 @@ class _Joiner(dict[int, Polynomial]):
         padded = np.zeros((count, length + -length % self._length, e), np.int64)
         padded[:, :length] = digits
         codes = padded.reshape(count, -1, len(self._places)) @ self._places
-        if len(self) < self._q**self._length <= thresholds.FILL_RATIO * codes.size:
+        if len(self) < self._q**self._length <= FILL_RATIO * codes.size:
             self._fill()
         return list(map(self._join, codes.tolist()))
 

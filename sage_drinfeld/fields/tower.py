@@ -16,7 +16,7 @@ import numpy as np
 
 from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, Elements, digit_type
-from ..arithmetic.backends import ring_of
+from ..arithmetic.backends.choice import ring_of
 from ..arithmetic.ring import Ring
 from ..support.types import FieldElement, Polynomial, SageField
 from . import pari

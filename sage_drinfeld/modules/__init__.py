@@ -10,5 +10,8 @@ long computations to those layers. The files of this folder use these terms:
 - The *digits* of an element of a finite field are its coordinates over `\GF{p}`.
 """
 
-# Importing these two files fills in ``category.makers``, without which no module can be made.
-from . import finite, infinite  # noqa: F401
+from . import finite, infinite
+from .a_field import AField, FiniteAField
+from .category import makers
+
+makers.update({FiniteAField: finite.new_module, AField: infinite.new_module})

@@ -17,7 +17,7 @@ from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, Module, OrePolynomial, Polynomial
 from .a_field import convert
 from .category import a_field_of
-from .operators import scalar
+from .parsing import scalar
 
 
 class ModuleAction(DrinfeldModuleAction):

@@ -23,11 +23,11 @@ from sage.structure.element import parent
 
 from ..arithmetic import thresholds
 from ..arithmetic.arrays import key_of
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
 from ..fields.extension import Extension, extension_of, unpack_extension
 from ..fields.kinds import backend, is_finite_field, latex_of
 from ..fields.presentation import Packed
-from ..fields.roots import prime_of_power
+from ..function_ring.perfect_powers import prime_of_power
 from ..ore.conversions import extension_under
 from ..ore.ring import TwistedPolynomialRing
 from ..support import versions
@@ -38,7 +38,7 @@ from .a_field import AField, FiniteAField, convert
 
 _categories = WeakValueDictionary()
 #: For each class of A-field, the function that makes a module from a category and coefficients.
-#: ``finite.py`` and ``infinite.py`` fill this in, so that this file need not import them.
+#: A module's class needs this file, so the folder's ``__init__.py`` supplies these functions.
 makers: dict[type, Callable[["OurCategory", list[FieldElement]], Module]] = {}
 _classes: dict[type, type] = {}
 #: The latest categories, kept alive so that a loop over short-lived modules builds its own once.

@@ -30,14 +30,14 @@ from ..support.types import (
     SageField,
 )
 from ..support.versions import DEFAULT_NAME, HAS_MOTIVES
-from . import operators
+from . import parsing
 from .action import ModuleAction
 from .arguments import check_function_ring, coefficients_and_field, is_over_another_field
 from .base_change import changed_base
 from .category import OurCategory, a_field_of, category_of, converted, module_of
 from .homset import Homset
 from .morphism import morphism
-from .operators import scalar
+from .parsing import scalar
 
 if HAS_MOTIVES:
     from .anderson_motive import AndersonMotive
@@ -166,16 +166,16 @@ class DrinfeldModule(SageDrinfeldModule):
         """
         if isinstance(x, DrinfeldModuleMorphism):
             return self.Hom(x.codomain() if codomain is None else codomain)(x)
-        if self.is_finite() and operators.is_rational_function(self, x):
+        if self.is_finite() and parsing.is_rational_function(self, x):
             x = scalar(self, x)
-        if operators.is_scalar(self, x):
+        if parsing.is_scalar(self, x):
             u = self(x)
         elif codomain is not None:
             return self.Hom(codomain)(x)
-        elif self.is_finite() and operators.is_algebraic(x):
-            u = operators.ore_polynomial(self, x)
+        elif self.is_finite() and parsing.is_algebraic(x):
+            u = parsing.ore_polynomial(self, x)
         elif isinstance(x, list | tuple) or self._ore_polring.has_coerce_map_from(parent(x)):
-            u = operators.ore_polynomial(self, x)
+            u = parsing.ore_polynomial(self, x)
             is_central = not u or (self.is_finite() and is_frobenius(u))
             return morphism(self.Hom(self if is_central else self.velu(u)), u)
         else:

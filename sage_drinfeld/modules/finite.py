@@ -17,8 +17,8 @@ from sage.structure.parent import Parent
 from ..arithmetic.arrays import key_of
 from ..arithmetic.crossovers import prefers_direct_height
 from ..cohomology.paper import METHODS, Paper, check_method
-from ..evaluation.charpoly import DigitModule, find_frobenius_charpolys
-from ..fields.roots import prime_of_power
+from ..evaluation.digit_module import DigitModule, find_frobenius_charpolys
+from ..function_ring.perfect_powers import prime_of_power
 from ..ore import images
 from ..ore.conversions import extension_under
 from ..structure.isomorphisms import are_isomorphic
@@ -35,15 +35,15 @@ from ..support.types import (
     SageField,
 )
 from ..support.versions import SageFinite, beside_sage
-from . import operators
+from . import parsing
 from .a_field import FiniteAField
-from .category import OurCategory, a_field_of, converted, makers
+from .category import OurCategory, a_field_of, converted
 from .census import isogeny_class
-from .cohomology import CrystallineCohomology, in_sages_rings
+from .cohomology.space import CrystallineCohomology, in_sages_rings
 from .homset import FiniteHomset
 from .morphism import morphism
 from .sage_algorithms import charpoly_by_sage
-from .structure_methods import StructureMethods
+from .structure.methods import StructureMethods
 
 _classes: dict[tuple[type, type], type] = {}
 
@@ -117,7 +117,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
 
     @guarded
     def __call__(self, a: object) -> OrePolynomial:
-        return images.image(self._gen, operators.scalar(self, a))
+        return images.image(self._gen, parsing.scalar(self, a))
 
     @guarded
     def crystalline_charpoly(
@@ -177,7 +177,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
         """
         if algorithm is not None and method not in (None, algorithm):
             raise ValueError("give only one of method and algorithm")
-        ore, method = operators.endomorphism(self, u), method or algorithm
+        ore, method = parsing.endomorphism(self, u), method or algorithm
         method = "evaluation" if method == "crystalline" else method
         check_method(method, ("evaluation", *METHODS), ore)
         if method in METHODS:
@@ -339,7 +339,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
         """
         psi = converted(psi)
         if psi is not self and psi in self.category() and psi.rank() == self.rank():
-            find_frobenius_charpolys([self._digit_module, operators.digit_module_of(psi)])
+            find_frobenius_charpolys([self._digit_module, parsing.digit_module_of(psi)])
         return bool(super().is_isogenous(psi))
 
     def isogeny_class(self) -> list[Module]:
@@ -379,7 +379,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
             sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).frobenius_endomorphism().trace()
             5
         """
-        return morphism(End(self), operators.endomorphism(self, None))
+        return morphism(End(self), parsing.endomorphism(self, None))
 
     @guarded
     def invert(self, ore_pol: OrePolynomial) -> Polynomial:
@@ -401,7 +401,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
         lies in `\GF{q}`.
         """
         if isinstance(ore_pol, DrinfeldModuleMorphism):
-            ore_pol = operators.endomorphism(self, ore_pol)
+            ore_pol = parsing.endomorphism(self, ore_pol)
         if ore_pol not in self._ore_polring:
             raise TypeError("input must be an Ore polynomial")
         return images.preimage(self._gen, self._ore_polring(ore_pol), self._function_ring)
@@ -414,7 +414,7 @@ class FiniteDrinfeldModule(StructureMethods, SageFinite):
 
         - ``precision`` -- the positive integer `k`
 
-        OUTPUT: a :class:`~sage_drinfeld.modules.cohomology.CrystallineCohomology`
+        OUTPUT: a :class:`~sage_drinfeld.modules.cohomology.space.CrystallineCohomology`
 
         EXAMPLES::
 
@@ -450,7 +450,7 @@ def _renamed(chi: Charpoly, var: str) -> Charpoly:
     return chi if var == "X" else chi.change_variable_name(var)
 
 
-def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
+def new_module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
     """Return the module of a category that has these coefficients. It is made only once."""
     a_field = a_field_of(category)
     assert isinstance(a_field, FiniteAField)
@@ -460,6 +460,3 @@ def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
         digit_module = DigitModule(a_field.A, a_field.extension, digits)
         phi = a_field.modules[key] = typecall(cls, category, coefficients, digit_module)
     return phi
-
-
-makers[FiniteAField] = _module

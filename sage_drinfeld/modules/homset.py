@@ -16,9 +16,9 @@ from ..support import limits
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
 from ..support.types import HomSet, Isogeny, Module, OrePolynomial
-from . import operators
+from . import parsing
 from .morphism import AnyMorphism, Morphism, morphism
-from .operators import digit_module_of
+from .parsing import digit_module_of
 
 
 class Homset(DrinfeldModuleHomset):
@@ -40,9 +40,9 @@ class Homset(DrinfeldModuleHomset):
             if (phi, psi) != (x.domain(), x.codomain()):
                 raise ValueError("the morphism has another domain or codomain")
             return morphism(self, phi.ore_polring()(x.ore_polynomial().list()))
-        if phi is psi and operators.is_scalar(phi, x):
+        if phi is psi and parsing.is_scalar(phi, x):
             return morphism(self, phi(x))
-        if not self._is_morphism(u := operators.ore_polynomial(phi, x)):
+        if not self._is_morphism(u := parsing.ore_polynomial(phi, x)):
             raise ValueError("Ore polynomial does not define a morphism")
         return morphism(self, u)
 

@@ -6,13 +6,12 @@ from sage.misc.classcall_metaclass import typecall
 
 from ..support.types import FieldElement, Module
 from ..support.versions import SageCharacteristicZero, SageRational, beside_sage
-from .a_field import AField
-from .category import OurCategory, a_field_of, makers
+from .category import OurCategory, a_field_of
 from .drinfeld_module import DrinfeldModule
 from .rational import RationalDrinfeldModule
 
 
-def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
+def new_module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
     """
     Return the module of a category that has these coefficients. It is made only once.
 
@@ -28,6 +27,3 @@ def _module(category: OurCategory, coefficients: list[FieldElement]) -> Module:
             cls = beside_sage(DrinfeldModule, SageCharacteristicZero, category.base())
         phi = a_field.modules[key] = typecall(cls, gen, category)
     return phi
-
-
-makers[AField] = _module

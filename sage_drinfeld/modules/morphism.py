@@ -21,7 +21,7 @@ from sage.structure.element import coerce_binop
 from ..arithmetic import thresholds
 from ..fields.kinds import backend
 from ..fields.presentation import Packed
-from ..fields.roots import irreducible_root
+from ..function_ring.perfect_powers import irreducible_root
 from ..ore.conversions import extension_under, key
 from ..ore.costs import ore_costs
 from ..ore.element import TwistedPolynomial
@@ -45,7 +45,7 @@ from ..support.versions import ORE_RING_OVER_EXTENSION
 from .a_field import convert
 from .action import value_at
 from .category import a_field_of, converted
-from .operators import digit_module_of
+from .parsing import digit_module_of
 from .points import Points
 
 _morphisms = WeakValueDictionary()

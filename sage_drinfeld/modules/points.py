@@ -18,14 +18,13 @@ from ..fields.kinds import backend, is_finite_field
 from ..ore.conversions import digits_of
 from ..ore.images import act
 from ..structure import points
-from ..structure.function_ring import function_ring_of
 from ..support import limits
 from ..support.checks import failed_check
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
 from ..support.types import FieldElement, Isogeny, Module, Polynomial
 from .a_field import convert
-from .operators import digit_module_of
+from .parsing import digit_module_of
 
 
 class Points(SageObject):
@@ -56,7 +55,7 @@ class Points(SageObject):
         self._phi, self._killer = phi, killer
         self._digit_module = digit_module_of(phi)
         self._top = self._digit_module.extension.top
-        self._A = function_ring_of(self._digit_module)
+        self._A = self._digit_module.function_ring
         self._is_kernel = isinstance(killer, DrinfeldModuleMorphism)
 
     def __reduce__(self) -> Reduction:

@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 
 from sage.misc.lazy_attribute import lazy_attribute
 
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
 from ..families.primes import PrimeStructure
 from ..families.primes.keys import Key, Value
 from ..families.primes.reduction import RationalGenerator
@@ -20,7 +20,7 @@ from ..support.types import Charpoly, Ideal, Module, Polynomial
 from ..support.versions import SageRational
 from .category import a_field_of
 from .drinfeld_module import DrinfeldModule
-from .operators import digit_module_of
+from .parsing import digit_module_of
 
 
 class RationalDrinfeldModule(DrinfeldModule, SageRational):

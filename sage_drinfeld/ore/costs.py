@@ -8,8 +8,12 @@ result.
 from functools import lru_cache
 from math import log2
 
-from ..arithmetic import backends, thresholds
+from ..arithmetic import thresholds
+from ..arithmetic.backends import choice
 from ..fields.extension import Extension
+
+#: The Ore polynomial that vanishes on at most so many points is made one factor at a time.
+SHORT_VANISHING_DEGREE = 16
 
 
 class OreCosts:
@@ -22,7 +26,7 @@ class OreCosts:
 
     def __init__(self, p: int, e: int, n: int, implementation: str) -> None:
         N, bits = e * n, log2(p)
-        is_spectral = not backends.has_cheap_calls(p, N)
+        is_spectral = not choice.has_cheap_calls(p, N)
         # On arrays, _call is the time for one call, and _array_term for one term of a product.
         self._n, self._call = n, 3 if not is_spectral else 25 if bits < 62 else 50
         self._array_term = N * (1 + bits / 8) / 150 if p > 2 else N / 4000

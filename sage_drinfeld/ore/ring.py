@@ -20,7 +20,6 @@ from sage.structure.category_object import normalize_names
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..arithmetic import thresholds
 from ..fields.extension import Extension, extension_of, unpack_extension
 from ..fields.kinds import is_finite_field, latex_of
 from ..fields.morphisms import Embedding, frobenius
@@ -39,7 +38,7 @@ from ..support.types import (
     SageRing,
 )
 from ..support.versions import DEFAULT_NAME
-from . import schoolbook
+from . import costs, schoolbook
 from .coercions import category_over, coerces, operand, ore_ring_of, refuse_coercion
 from .factored import FactoredPolynomial
 from .fraction_field import TwistedFunctionField
@@ -163,7 +162,7 @@ class TwistedPolynomialRing(SkewPolynomialRing_finite_field):
         them in halves.
         """
         points = list(map(self._scalar, opened(True, list, eval_pts)))
-        if len(points) > thresholds.SHORT_VANISHING_DEGREE:
+        if len(points) > costs.SHORT_VANISHING_DEGREE:
             return opened(True, super().minimal_vanishing_polynomial, points)
         u = opened(self._extension.top.is_large, schoolbook.vanishing_polynomial, self, points)
         return self.element_class(self, u, False)

@@ -12,9 +12,8 @@ so the isogenies are its roots in `L`. Where that polynomial or the field is lar
 ``isogenies.py`` for a prime of any degree is faster.
 """
 
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
 from ..support.types import FieldElement, Polynomial
-from .function_ring import function_ring_of
 from .isomorphisms import Generator, fixed_modules
 
 
@@ -26,7 +25,7 @@ class DegreeOne:
         self.field, q = fixed_modules(extension).field, extension.p**extension.e
         self._q = self.field.exponent(q)
         self._exponents = [(q**i - 1) // (q - 1) for i in range(phi.rank + 1)]
-        minus_c = extension.embedded(function_ring_of(phi).base.digits([prime[0]]))
+        minus_c = extension.embedded(phi.function_ring.base.digits([prime[0]]))
         (self._gamma_minus_c,) = self.field.elements((phi.digits[:1] + minus_c) % extension.p)
 
     def roots(self, g: Generator, known: FieldElement | None = None) -> list[FieldElement]:

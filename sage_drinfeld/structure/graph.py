@@ -25,13 +25,12 @@ from math import prod
 from typing import NamedTuple
 
 from ..arithmetic.arrays import Digits, key_of
-from ..evaluation.charpoly import DigitModule
-from ..fields.roots import prime_of_power
+from ..evaluation.digit_module import DigitModule
+from ..function_ring.perfect_powers import prime_of_power
 from ..support import limits
 from ..support.progress import steps
 from ..support.types import FieldElement, Polynomial
 from .degree_one import by_roots
-from .function_ring import plain_chi
 from .isogenies import from_eigenspaces
 from .isomorphisms import Generator, fixed_modules
 from .order import multiplicity
@@ -109,7 +108,7 @@ def _neighbours(phi: DigitModule, prime: Polynomial) -> Callable[[Visit], Iterat
 def _supersingular_size(phi: DigitModule, prime: Polynomial) -> Size | None:
     """Return the size that Gekeler's formula gives, or ``None`` if the formula does not apply."""
     q, r = phi.extension.p**phi.extension.e, phi.rank
-    norm = plain_chi(phi)[0]  # a power of the characteristic
+    norm = phi.plain_chi[0]  # a power of the characteristic
     if multiplicity(phi) < r or not norm % prime:
         return None
     m, residues = int(prime_of_power(norm).degree()), q ** int(prime.degree())

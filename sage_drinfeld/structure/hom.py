@@ -35,13 +35,13 @@ from ..arithmetic.linear import rows
 from ..arithmetic.linear.echelon import echelon_over_extension
 from ..arithmetic.linear.matrices import Span
 from ..arithmetic.thresholds import Work
-from ..evaluation.charpoly import DigitModule, find_frobenius_charpolys
+from ..evaluation.digit_module import DigitModule, find_frobenius_charpolys
 from ..evaluation.recurrence import recurrence_coefficients
+from ..function_ring import arrays
 from ..ore.array_algebra import Algebra
 from ..support import limits
 from ..support.checks import failed_check
 from ..support.progress import steps
-from .function_ring import function_ring_of
 from .motive import padded
 from .order import multiplicity
 from .pencil import pencil_kernel
@@ -121,7 +121,7 @@ def _basis_over_A(phi: DigitModule, solutions: list[Digits]) -> list[Digits]:
     reduced: list[Digits] = []
     known = np.zeros(0, int)  # the pivots that shorter solutions reach
     for length in sorted(set(map(len, solutions))):
-        multiples = rows.aligned([w for w in solutions if len(w) <= length], length)
+        multiples = arrays.aligned([w for w in solutions if len(w) <= length], length)
         top_terms = multiples[:, -1, ::-1]  # from the highest power of tau
         pivots, combinations = echelon_over_extension(extension.p, extension.coordinates(top_terms))
         is_new = ~np.isin(pivots, known)
@@ -162,11 +162,11 @@ def bounded_basis(phi: DigitModule, reduced: list[Digits], degree: int) -> list[
     def echelon(field: Field) -> Digits:
         morphisms = _multiples(field, phi, reduced, degree)
         over_Fq = np.array([padded(field, u, length) for u in morphisms])
-        over_Fp = function_ring_of(phi).multiples(field, over_Fq)
+        over_Fp = extension.multiples(field, over_Fq)
         _, combinations = echelon_over_extension(p, extension.coordinates(over_Fp))
         return rows.combinations(p, combinations, over_Fp)
 
-    return [rows.trimmed(u) for u in _compute(phi, echelon)]
+    return [arrays.trimmed(u) for u in _compute(phi, echelon)]
 
 
 def basis_over_frobenius(
@@ -179,7 +179,7 @@ def basis_over_frobenius(
     """
     if not reduced:
         return []
-    A, n, r = function_ring_of(phi), phi.extension.n, phi.rank
+    n, r = phi.extension.n, phi.rank
     rank = len(reduced) * n // r
     highest_degree = len(reduced[-1]) + n * r
     _check_size(phi, rank * n * r // 2)  # degrees average about n r / 2
@@ -188,7 +188,7 @@ def basis_over_frobenius(
         # Multiplying by pi adds n to the degree, and keeps the leading coefficient.
         leading: dict[int, Span] = defaultdict(lambda: Span(field.p, field.degree))
         for u in _multiples(field, phi, reduced, highest_degree):
-            dependent, _ = leading[len(u) % n].extend(A.multiples(field, u[-1:]))
+            dependent, _ = leading[len(u) % n].extend(phi.extension.multiples(field, u[-1:]))
             if not len(dependent):
                 yield field.decode(u)
 

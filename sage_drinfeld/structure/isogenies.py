@@ -18,13 +18,12 @@ Leudière and Spaenlehauer compute the action of ideals by right gcds (arXiv:220
 from functools import reduce
 
 from ..arithmetic.arrays import Digits, Elements
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
 from ..support import limits
 from ..support.checks import failed_check
 from ..support.progress import steps
 from ..support.types import Polynomial
 from .degree_one import by_roots
-from .function_ring import function_ring_of
 from .lines import line_count, lines
 from .motive import Combination, Motive, exactly, modulo
 from .torsion import eigenvalues
@@ -86,7 +85,7 @@ def from_eigenspaces(
     limits.check_degree(phi.rank * prime.degree())
     if not values:
         return []
-    one = function_ring_of(phi).ring.one()
+    one = phi.function_ring.ring.one()
 
     def isogenies(motive: Motive) -> list[Isogeny]:
         eigenspaces = [motive.kernel([[-s, one]]) for s in values]

@@ -83,7 +83,7 @@ def _embeddings(motive: Motive, u: Elements, endomorphisms: Digits) -> Iterator[
         terms = np.concatenate([digits, earlier])
         for c in product(range(p), repeat=len(earlier)):  # limits.ISOGENIES bounds this
             yield _polynomial(motive, rows.combinations(p, np.array([[1, *c]]), terms)[0])
-        multiples = motive.A.multiples(field, _orbit(motive, motive.g, v, u, degree))
+        multiples = motive.extension.multiples(field, _orbit(motive, motive.g, v, u, degree))
         span.extend(rows.flat(multiples))
         earlier = np.concatenate([earlier, multiples])
 

@@ -22,13 +22,12 @@ from ..arithmetic import companions
 from ..arithmetic.arrays import Elements
 from ..arithmetic.field import Field
 from ..arithmetic.thresholds import Work
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
 from ..evaluation.recurrence import recurrence_coefficients
 from ..ore.array_algebra import Algebra
 from ..support import limits
 from ..support.progress import steps
 from ..support.types import Polynomial
-from .function_ring import FunctionRing, function_ring_of
 
 Result = TypeVar("Result")
 #: An element of ``A[pi]``, as its coefficients of ``1, pi, ...``. There are at most ``r``.
@@ -38,10 +37,11 @@ Combination = Sequence[Polynomial]
 class Motive:
     """The module ``L{tau}`` over ``L[y]``, modulo a monic polynomial ``a`` of positive degree."""
 
-    def __init__(self, field: Field, A: FunctionRing, g: Elements, a: Polynomial) -> None:
-        self.field, self.A, self.g, self.a = field, A, g, a
+    def __init__(self, field: Field, phi: DigitModule, a: Polynomial) -> None:
+        self.field, self.extension, self.A = field, phi.extension, phi.function_ring
+        self.g, self.a = field.encode(phi.digits), a
         self.algebra = Algebra(field)
-        self.r = len(g) - 1
+        self.r = phi.rank
         #: The coordinates of the powers of ``pi`` so far, each as a matrix of one row.
         self._powers = [field.identity(self.r, 1)[None, :1]]
         limits.check_coefficients(field.p, field.degree, self.r**2 * min(a.degree(), field.n))
@@ -76,7 +76,7 @@ class Motive:
         if len(M) <= d:
             return M
         overflows = self.A.overflows(self.a, len(M) - d)
-        return self.field.add(M[:d], self.A.combinations(self.field, overflows, M[d:]))
+        return self.field.add(M[:d], self.extension.combinations(self.field, overflows, M[d:]))
 
     def powers(self, count: int) -> Elements:
         """Return the coordinates of ``1, pi, ...``, indexed by degree, power and column."""
@@ -106,7 +106,7 @@ class Motive:
                 return self.field.zeros(self.a.degree(), self.r)
             shifts = self.A.shifts(u, self.a, len(powers))  # the y^k u[i], in the same order
             weights = shifts.reshape(len(terms), *shifts.shape[2:])
-            return self.A.combinations(self.field, weights.swapaxes(0, 1), terms)
+            return self.extension.combinations(self.field, weights.swapaxes(0, 1), terms)
 
         return np.array([of(u) for u in elements])
 
@@ -116,7 +116,8 @@ class Motive:
 
     def image(self, b: Polynomial) -> Elements:
         """Return ``phi_b``, for ``b`` not zero."""
-        return self.algebra.polynomial_in(self.A.elements(self.field, b), self.g)
+        coefficients = self.extension.embedded(self.A.base.digits(b.list()))
+        return self.algebra.polynomial_in(self.field.encode(coefficients), self.g)
 
     def kernel(self, elements: Sequence[Combination]) -> Elements:
         """Return the monic right gcd of ``phi_a`` and these elements."""
@@ -139,7 +140,7 @@ def modulo(phi: DigitModule, a: Polynomial, function: Callable[[Motive], Result]
     work = Work(min(phi.rank * a.degree(), 32), min(phi.rank**2, 12), precision=0)
 
     def in_motive(field: Field) -> Result:
-        return function(Motive(field, function_ring_of(phi), field.encode(phi.digits), a))
+        return function(Motive(field, phi, a))
 
     return phi.extension.compute(in_motive, work)
 
@@ -148,7 +149,7 @@ def exactly(
     phi: DigitModule, elements: Sequence[Combination], function: Callable[[Motive], Result]
 ) -> Result:
     """Return ``function(motive)``, modulo a power of ``T`` too high to reduce these elements."""
-    A, r, n = function_ring_of(phi), phi.rank, phi.extension.n
+    A, r, n = phi.function_ring, phi.rank, phi.extension.n
     degree = max(r * max(a.degree(), 0) + i * n for u in elements for i, a in enumerate(u))
     limits.check_degree(degree)
     length = degree // r + 1

@@ -24,13 +24,12 @@ from sage.matrix.constructor import matrix
 
 from ..arithmetic.arrays import Digits
 from ..arithmetic.linear.rows import random_combinations
-from ..evaluation.charpoly import DigitModule
-from ..fields.roots import irreducible_root
+from ..evaluation.digit_module import DigitModule
+from ..function_ring.discriminant import discriminant, largest_square_root
+from ..function_ring.lattices import Rows, hermite_form, orthogonal_part, scalar_matrix
+from ..function_ring.perfect_powers import irreducible_root
 from ..support import limits
 from ..support.types import Polynomial
-from .discriminant import discriminant, largest_square_root
-from .function_ring import function_ring_of, plain_chi
-from .lattices import Rows, hermite_form, orthogonal_part, scalar_matrix
 from .motive import Motive, exactly, modulo
 
 
@@ -51,8 +50,8 @@ def multiplicity(phi: DigitModule) -> int:
 
 def endomorphism_ring(phi: DigitModule) -> Order | None:
     """Return the ring of endomorphisms, or ``None`` if it is not commutative."""
-    A, extension, r = function_ring_of(phi), phi.extension, phi.rank
-    if disc := discriminant(plain_chi(phi)):
+    A, extension, r = phi.function_ring, phi.extension, phi.rank
+    if disc := discriminant(phi.plain_chi):
         a = largest_square_root(A, disc)
     elif multiplicity(phi) == 1:
         a = _gcd_of_minors(phi)
@@ -67,7 +66,7 @@ def endomorphism_ring(phi: DigitModule) -> Order | None:
 
 def _gcd_of_minors(phi: DigitModule) -> Polynomial:
     """Return a multiple of the index: the gcd of two determinants of random sums of columns."""
-    one = function_ring_of(phi).ring.one()
+    one = phi.function_ring.ring.one()
 
     def gcd(motive: Motive) -> Polynomial:
         columns = _columns(phi, motive)

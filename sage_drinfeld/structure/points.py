@@ -26,16 +26,16 @@ from ..arithmetic.field import Field
 from ..arithmetic.linear import rows
 from ..arithmetic.linear.matrices import LinearMap, Span, left_kernel, span_of
 from ..arithmetic.thresholds import Work
-from ..evaluation.charpoly import DigitModule
+from ..evaluation.digit_module import DigitModule
+from ..function_ring import arrays
+from ..function_ring.lattices import Rows
+from ..function_ring.smith import invariant_factors, smith_form
 from ..ore.array_algebra import Algebra
 from ..support import limits
 from ..support.progress import steps
 from ..support.types import Polynomial
-from .function_ring import function_ring_of, plain_chi
-from .lattices import Rows
 from .motive import Motive, modulo, padded
 from .semilinear import operator_matrix
-from .smith import invariant_factors, smith_form
 
 Result = TypeVar("Result")
 
@@ -53,7 +53,7 @@ def invariants(
     Where a whole :func:`decomposition` is faster, ``decomposed`` is called for it, if given. That
     lets the caller keep the decomposition.
     """
-    ring, chi = function_ring_of(phi).ring, plain_chi(phi)
+    ring, chi = phi.function_ring.ring, phi.plain_chi
     order = sum(chi, ring.zero()).monic()
     # If the points are not cyclic at a prime, then its square divides chi(1), and 1 is a double
     # root of chi modulo that prime.
@@ -85,7 +85,7 @@ class Operator:
     """The action of ``A`` on ``L``, by matrices over ``GF(p)``."""
 
     def __init__(self, phi: DigitModule) -> None:
-        self.phi, self.A, self.p = phi, function_ring_of(phi), phi.extension.p
+        self.phi, self.A, self.p = phi, phi.function_ring, phi.extension.p
         matrix = self.compute(lambda L: operator_matrix(L, L.encode(phi.digits)[:, None, None]))
         self._phi_T = LinearMap(self.p, matrix)
 
@@ -95,12 +95,12 @@ class Operator:
 
     def chain(self, field: Field, x: Digits, length: int) -> Digits:
         """Return the chain of the point ``x``, for ``length`` powers of ``phi_T``."""
-        start = self.A.multiples(field, field.encode(x[None]))
+        start = self.phi.extension.multiples(field, field.encode(x[None]))
         return self._phi_T.orbit(start, length).reshape(-1, len(x))
 
     def polynomials(self, digits: Digits, lengths: list[int]) -> list[Polynomial]:
         """Read a combination of several chains, of these lengths, as one polynomial for each."""
-        parts = rows.split(digits.reshape(-1, self.A.e), lengths)
+        parts = arrays.split(digits.reshape(-1, self.A.e), lengths)
         return [self.A.polynomials(part[None])[0] for part in parts]
 
 

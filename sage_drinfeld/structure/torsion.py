@@ -12,13 +12,12 @@ Garai and Papikian gave an earlier algorithm for this matrix.
 
 from collections.abc import Iterator, Sequence
 
-from ..evaluation.charpoly import DigitModule
-from ..fields.kinds import present
+from ..evaluation.digit_module import DigitModule
+from ..fields.kinds import plain_copy, present
+from ..function_ring.lattices import Rows, scalar_matrix
+from ..function_ring.smith import invariant_factors
 from ..support.types import FieldElement, Polynomial, SageField
-from .function_ring import function_ring_of, plain_chi
-from .lattices import Rows, scalar_matrix
 from .motive import Motive, modulo
-from .smith import invariant_factors
 
 
 class PlainCopy:
@@ -26,7 +25,7 @@ class PlainCopy:
 
     def __init__(self, quotient: SageField) -> None:
         self._given = present(quotient)
-        self._plain = present(self._given.plain_field("w"))
+        self._plain = plain_copy(self._given)
 
     def polynomial(self, coefficients: Sequence[object]) -> Polynomial:
         """Return a polynomial over the copy, from coefficients in ``A`` or in the quotient."""
@@ -61,7 +60,7 @@ def frobenius_matrix(phi: DigitModule, prime: Polynomial) -> Rows:
 def _similarity_invariants(phi: DigitModule, prime: Polynomial) -> list[list[Polynomial]]:
     """Return the invariant factors of the Frobenius on the torsion, as lists of coefficients."""
     residues = PlainCopy(prime.parent().quotient(prime))
-    chi = residues.polynomial(plain_chi(phi))
+    chi = residues.polynomial(phi.plain_chi)
 
     def invariants(motive: Motive) -> list[Polynomial]:
         def lengths(f: Polynomial, exponent: int) -> Iterator[int]:
@@ -76,8 +75,8 @@ def _similarity_invariants(phi: DigitModule, prime: Polynomial) -> list[list[Pol
 
 def eigenvalues(phi: DigitModule, prime: Polynomial) -> list[Polynomial]:
     """Return the nonzero roots of ``chi`` in ``A / prime``, lifted to ``A`` and sorted."""
-    A = function_ring_of(phi)
+    A = phi.function_ring
     residues = PlainCopy(A.ring.quotient(prime))
-    chi = residues.polynomial(plain_chi(phi))
+    chi = residues.polynomial(phi.plain_chi)
     roots = [-f[0] for f, _ in chi.factor() if f.degree() == 1 and f[0]]
     return sorted(residues.lift(roots), key=lambda s: A.digits([s], prime.degree()).tolist())

@@ -2,6 +2,7 @@ import pytest
 from helpers import METHODS, Vector, vectors
 
 from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.evaluation import costs as evaluation_costs
 
 
 def cases(name, step=1):
@@ -43,9 +44,11 @@ def test_large(case):
 @pytest.mark.sampled(2)
 def test_every_route(route, case, monkeypatch):
     """Small cases, sent down the paths that the thresholds keep for others."""
-    monkeypatch.setattr(thresholds, "prefers_reciprocal", lambda n, r: route == "reciprocal")
+    monkeypatch.setattr(evaluation_costs, "prefers_reciprocal", lambda n, r: route == "reciprocal")
     stride = route if isinstance(route, int) else None
-    monkeypatch.setattr(thresholds, "stride", lambda costs, q, n, *_: stride and min(stride, n))
+    monkeypatch.setattr(
+        evaluation_costs, "stride", lambda costs, q, n, *_: stride and min(stride, n)
+    )
     monkeypatch.setattr(thresholds, "KRYLOV_SIZE", 2)
     monkeypatch.setattr(thresholds, "BUFFER_BYTES", 4000)
     vector = Vector(case)

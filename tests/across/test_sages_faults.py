@@ -1,8 +1,8 @@
 """
-The faults of Sage that this package works around, as the manual's development page lists them.
+The faults of Sage that this package works around, as ``work-arounds.rst`` lists them.
 
 Each function tells whether plain Sage still has one fault. When a test fails on a new release of
-Sage, note the release in ``MENDED`` and in the manual. The work-around can go once the package no
+Sage, note the release in ``MENDED`` and in that table. The work-around can go once the package no
 longer supports a release that has the fault.
 """
 
@@ -19,10 +19,13 @@ pytestmark = pytest.mark.whole
 RELEASE = tuple(map(int, version.split(".")[:2]))
 
 
-def raises(call, errors=(TypeError, ValueError, AttributeError, NotImplementedError)):
+def raises(call, kind, words=""):
+    """Tell whether a call fails in the known way. Any other error fails the test."""
     try:
         call()
-    except errors:
+    except kind as error:
+        if words not in str(error):
+            raise
         return True
     return False
 
@@ -44,7 +47,9 @@ def a_field_of_another_version_is_unequal():
 def an_old_quotient_does_not_open():
     L = quotient("one")
     factory, _, key, options = L._factory_data
-    return raises(lambda: factory.get_object((10, 5), key[:3], options))
+    return raises(
+        lambda: factory.get_object((10, 5), key[:3], options), (TypeError, ValueError, IndexError)
+    )
 
 
 def a_pickle_forgets_coercions():
@@ -60,17 +65,23 @@ def quotients_with_other_names_share_caches():
 
 
 def a_matrix_over_a_quotient_has_no_eigenvalues():
-    return raises(matrix(quotient("one"), [[0, 1], [quotient("one").gen() + 1, 0]]).eigenvalues)
+    M = matrix(quotient("one"), [[0, 1], [quotient("one").gen() + 1, 0]])
+    return raises(M.eigenvalues, NotImplementedError, "algebraic closures")
 
 
 def an_extension_cannot_be_extended_again():
     L = GF(49, "z").over(GF(7))
-    return raises(lambda: SageModule(GF(7)["T"], [L.gen(), 1]))
+    error = (
+        (NotImplementedError, "function ring")
+        if RELEASE < (10, 7)
+        else (AttributeError, "_backend")
+    )
+    return raises(lambda: SageModule(GF(7)["T"], [L.gen(), 1]), *error)
 
 
 def a_quotient_extends_A_in_one_way_only():
     L = quotient("one")
-    return raises(lambda: L.over(GF(7)["T"].hom([L.gen() + 1])))
+    return raises(lambda: L.over(GF(7)["T"].hom([L.gen() + 1])), ValueError, "exotic")
 
 
 def ore_coercion_forgets_the_twist():
@@ -80,12 +91,12 @@ def ore_coercion_forgets_the_twist():
 def a_conjugate_of_a_constant_is_taken_for_it():
     L = GF(16, "z")
     x = ore_ring(L).fraction_field().gen() + 1
-    return not raises(lambda: L(~x * L.gen() * x))
+    return not raises(lambda: L(~x * L.gen() * x), (TypeError, ValueError))
 
 
 def a_zero_fraction_has_no_right_denominator():
     zero = ore_ring(GF(16, "z")).fraction_field().zero()
-    return raises(zero.right_denominator, (ZeroDivisionError, ValueError))
+    return raises(zero.right_denominator, ZeroDivisionError)
 
 
 def a_power_of_a_constant_ignores_the_modulus():
@@ -96,12 +107,13 @@ def a_power_of_a_constant_ignores_the_modulus():
 def the_reduced_trace_needs_a_prime_field():
     L = GF(16, "z")
     u = ore_ring(L, 2)([L.gen(), 1])
-    return raises(u.reduced_trace) or u.parent()(u.reduced_trace()) != L.gen() + L.gen() ** 4
+    fails = raises(u.reduced_trace, TypeError, "other than the prime subfield")
+    return fails or u.parent()(u.reduced_trace()) != L.gen() + L.gen() ** 4
 
 
 def the_reduced_norm_fails_over_ntl():
     L = GF(2**17, "z")
-    return raises(ore_ring(L)([L.gen(), 1]).reduced_norm)
+    return raises(ore_ring(L)([L.gen(), 1]).reduced_norm, TypeError, "for ^")
 
 
 def the_reduced_charpoly_spoils_the_norm():

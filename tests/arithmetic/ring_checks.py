@@ -3,7 +3,7 @@
 import pytest
 from sage.all import matrix
 
-from sage_drinfeld.arithmetic.broadcast.ring import kernel
+from sage_drinfeld.arithmetic.backends.broadcast.ring import kernel
 from sage_drinfeld.arithmetic.substitution import Substitution
 
 PRIMES = [2, 3, 101, 65537, 2**31 - 1, 2**61 - 1, 2**127 - 1, 2**521 - 1]

@@ -7,16 +7,18 @@ from ring_checks import needs_kernel
 from sage.all import GF, matrix
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic import backends, companions, thresholds
-from sage_drinfeld.arithmetic.broadcast.ring import kernel
+from sage_drinfeld.arithmetic import companions, thresholds
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.arithmetic.backends.broadcast.ring import kernel
 from sage_drinfeld.arithmetic.charpoly import berkowitz, charpoly, krylov
 from sage_drinfeld.arithmetic.field import Description
+from sage_drinfeld.evaluation import costs as evaluation_costs
 from sage_drinfeld.fields.kinds import present
 
 
 def back_ends(p):
     """The names of those that serve a prime. Words also serve 2, though they are never chosen."""
-    names = [name for name, (ring, _) in backends.BACK_ENDS.items() if ring.estimate(p, 1)]
+    names = [name for name, (ring, _) in choice.BACK_ENDS.items() if ring.estimate(p, 1)]
     return [*names, "words"] if p == 2 and kernel else names
 
 
@@ -45,12 +47,12 @@ def test_the_number_of_points_on_every_back_end(q, n, r, s, blocks, monkeypatch)
     A, L = fields(q, n)
     g = random_generator(A, L, r)
     expected = point_count(A, g)
-    monkeypatch.setattr(thresholds, "stride", lambda *_: s)
+    monkeypatch.setattr(evaluation_costs, "stride", lambda *_: s)
     monkeypatch.setattr(thresholds, "conjugation_plan", lambda *_: (blocks, 0))
     monkeypatch.setattr(thresholds, "SINGLE_CONJUGATIONS", 2)
     for name in back_ends(L.characteristic()):
-        backends.cached_field.cache_clear()
-        monkeypatch.setattr(backends, "back_end", lambda *_, name=name: name)
+        choice.cached_field.cache_clear()
+        monkeypatch.setattr(choice, "back_end", lambda *_, name=name: name)
         assert DrinfeldModule(A, g, name=name).euler_poincare_characteristic() == expected
 
 
@@ -71,7 +73,7 @@ def test_a_full_turn(q, n, r, any_processor):
             M = matrix([*shift.rows()[1:], [row[0] + row[r] * y, *row[1:r]]]) * M
         expected += [*M.list(), column[r] ** ((q**n - 1) // (q - 1))]
     for name in back_ends(top.p):
-        field = backends.BACK_ENDS[name][1](Description(top.p, top.modulus, n))
+        field = choice.BACK_ENDS[name][1](Description(top.p, top.modulus, n))
         for _ in range(20):  # a field in use earns its tables
             M, norm = field.full_turn(field.encode(top.digits(sum(c, []))).reshape(r + 1, 3, -1))
         entries = np.concatenate([M.reshape(r * r, 3, -1), norm[None]]).swapaxes(0, 1)
@@ -94,7 +96,7 @@ def test_products_of_companion_matrices(r, s, leaves, buffer, monkeypatch):
             M = matrix([*shift.rows()[1:], [row[0] + row[r] * y, *row[1:r]]]) * M
         expected += M.list()
     for name in back_ends(3):
-        K = Quotient(3, 5, L.modulus().list(), backends.BACK_ENDS[name][0])
+        K = Quotient(3, 5, L.modulus().list(), choice.BACK_ENDS[name][0])
         x, at = (K.encode([v.polynomial() for v in vs]) for vs in (sum(c, []), points))
         M = companions.companion_product(K.ring, x.reshape(s, r + 1, 1, -1))
         values = np.array(list(companions.values(K.ring, M, at[:, None])))

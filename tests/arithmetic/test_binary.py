@@ -8,10 +8,10 @@ from helpers import Quotient
 from ring_checks import check_ring, check_substitution, needs_kernel
 from sage.all import GF
 
-from sage_drinfeld.arithmetic.backends import ring_of
-from sage_drinfeld.arithmetic.binary import costs
-from sage_drinfeld.arithmetic.binary.ring import BinaryRing
-from sage_drinfeld.arithmetic.binary.ring import kernel as carryless
+from sage_drinfeld.arithmetic.backends.binary import costs
+from sage_drinfeld.arithmetic.backends.binary.ring import BinaryRing
+from sage_drinfeld.arithmetic.backends.binary.ring import kernel as carryless
+from sage_drinfeld.arithmetic.backends.choice import ring_of
 
 BLOCK_EDGES = [1, 2, 63, 64, 65, 127, 128, 129, 256, 257]
 KARATSUBA_EDGES = [128 * k for k in range(4, 9)] + [

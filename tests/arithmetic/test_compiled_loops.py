@@ -10,7 +10,7 @@ pytestmark = needs_kernel
 COMPUTE = """
 def compute():
     import numpy as np
-    from sage_drinfeld.arithmetic.backends import BACK_ENDS
+    from sage_drinfeld.arithmetic.backends.choice import BACK_ENDS
     from sage_drinfeld.arithmetic.field import Description
     from sage_drinfeld.arithmetic.linear.matrices import left_kernel
 
@@ -73,7 +73,7 @@ except KeyboardInterrupt:
 def test_the_main_thread_leaves_a_loop_that_would_take_days(handler):
     output = run_python(f"""
 import signal, threading, {handler}
-from sage_drinfeld.arithmetic.binary.ring import BinaryRing, kernel
+from sage_drinfeld.arithmetic.backends.binary.ring import BinaryRing, kernel
 
 if "{handler}" == "signal":
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from sage.all import GF, next_prime, previous_prime
 
-from sage_drinfeld.arithmetic.backends import field_for_family, field_of
+from sage_drinfeld.arithmetic.backends.choice import field_for_family, field_of
+from sage_drinfeld.arithmetic.backends.lanes import costs
+from sage_drinfeld.arithmetic.backends.lanes.field import LaneField, tiles
 from sage_drinfeld.arithmetic.charpoly import charpoly
 from sage_drinfeld.arithmetic.field import Description
-from sage_drinfeld.arithmetic.lanes import costs
-from sage_drinfeld.arithmetic.lanes.field import LaneField, tiles
 from sage_drinfeld.evaluation.frobenius import frobenius_values
 from sage_drinfeld.evaluation.recurrence import recurrence_coefficients
 

@@ -7,12 +7,18 @@ from ring_checks import check_ring, check_substitution, needs_kernel
 from sage.all import next_prime, previous_prime
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic import backends, bounds
+from sage_drinfeld.arithmetic import bounds
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.arithmetic.backends.spectral import costs
+from sage_drinfeld.arithmetic.backends.spectral import ring as spectral
+from sage_drinfeld.arithmetic.backends.spectral.fourier import fourier
+from sage_drinfeld.arithmetic.backends.spectral.limb_form import (
+    LimbForm,
+    LimbMap,
+    kernel,
+    limb_count,
+)
 from sage_drinfeld.arithmetic.linear.residues import is_own_modulus
-from sage_drinfeld.arithmetic.spectral import costs
-from sage_drinfeld.arithmetic.spectral import ring as spectral
-from sage_drinfeld.arithmetic.spectral.fourier import fourier
-from sage_drinfeld.arithmetic.spectral.limb_form import LimbForm, LimbMap, kernel, limb_count
 
 pytestmark = needs_kernel
 LAST_PRIME = 2**62 - 57
@@ -135,12 +141,12 @@ def test_limbs_and_residues_count_the_points(q, n, r, monkeypatch):
     A, L = fields(q, n)
     g = random_generator(A, L, r)
     expected = point_count(A, g)
-    monkeypatch.setattr(backends, "back_end", lambda *_: "spectral")
-    for name, choice in [("limbs", limb_count), ("residues", lambda *_: None)]:
-        backends.cached_field.cache_clear()
-        monkeypatch.setattr(spectral, "preferred_limbs", choice)
+    monkeypatch.setattr(choice, "back_end", lambda *_: "spectral")
+    for name, limbs in [("limbs", limb_count), ("residues", lambda *_: None)]:
+        choice.cached_field.cache_clear()
+        monkeypatch.setattr(spectral, "preferred_limbs", limbs)
         assert DrinfeldModule(A, g, name=name).euler_poincare_characteristic() == expected
-    backends.cached_field.cache_clear()
+    choice.cached_field.cache_clear()
 
 
 def test_the_kernel_refuses_arrays_of_the_wrong_shape():

@@ -7,19 +7,19 @@ from ring_checks import PRIMES, check_ring, check_substitution, needs_kernel
 from sage.all import ComplexField, matrix, next_prime, previous_prime
 
 from sage_drinfeld.arithmetic import bounds, threads, thresholds
-from sage_drinfeld.arithmetic.linear.blas import linear_map
-from sage_drinfeld.arithmetic.linear.costs import MULTIMODULAR_TERMS
-from sage_drinfeld.arithmetic.linear.residues import residue_system
-from sage_drinfeld.arithmetic.spectral import fourier as spectra
-from sage_drinfeld.arithmetic.spectral import ring as spectral
-from sage_drinfeld.arithmetic.spectral.fourier import Fourier, _roots_of_unity, fourier
-from sage_drinfeld.arithmetic.spectral.panels import PanelledMap
-from sage_drinfeld.arithmetic.spectral.remainder import (
+from sage_drinfeld.arithmetic.backends.spectral import fourier as spectra
+from sage_drinfeld.arithmetic.backends.spectral import ring as spectral
+from sage_drinfeld.arithmetic.backends.spectral.fourier import Fourier, _roots_of_unity, fourier
+from sage_drinfeld.arithmetic.backends.spectral.panels import PanelledMap
+from sage_drinfeld.arithmetic.backends.spectral.remainder import (
     BarrettRemainder,
     CompiledRemainder,
     TableRemainder,
 )
-from sage_drinfeld.arithmetic.spectral.ring import SpectralRing
+from sage_drinfeld.arithmetic.backends.spectral.ring import SpectralRing
+from sage_drinfeld.arithmetic.linear.blas import linear_map
+from sage_drinfeld.arithmetic.linear.costs import MULTIMODULAR_TERMS
+from sage_drinfeld.arithmetic.linear.residues import residue_system
 from sage_drinfeld.arithmetic.substitution import Substitution
 
 

@@ -13,15 +13,17 @@ from sage.all import Parallelism
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
-from sage_drinfeld.arithmetic import backends, field, threads, thresholds
-from sage_drinfeld.arithmetic.spectral import costs
+from sage_drinfeld.arithmetic import field, threads, thresholds
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.arithmetic.backends.spectral import costs
+from sage_drinfeld.evaluation import costs as evaluation_costs
 
 
 @pytest.fixture
 def cores(monkeypatch):
     """Ask Sage for some cores, and share even the smallest work between them."""
     monkeypatch.setattr(thresholds, "PARALLEL_BYTES", 0)
-    monkeypatch.setattr(backends, "back_end", lambda *_: "spectral")  # the one that has threads
+    monkeypatch.setattr(choice, "back_end", lambda *_: "spectral")  # the one that has threads
     yield lambda count: Parallelism().set(nproc=count)
     Parallelism().set(nproc=1)
 
@@ -47,7 +49,7 @@ def test_shared_baby_steps_and_giant_steps(count, q, r, s, cores, monkeypatch):
     A, L = fields(q, 27)
     family = [random_generator(A, L, r) for _ in range(3)]
     expected = [point_count(A, g) for g in family]
-    monkeypatch.setattr(thresholds, "stride", lambda *sizes: s)
+    monkeypatch.setattr(evaluation_costs, "stride", lambda *sizes: s)
     cores(count)
     modules = [DrinfeldModule(A, g) for g in family]
     assert [chi(1).monic() for chi in frobenius_charpolys(modules)] == expected

@@ -6,9 +6,9 @@ from helpers import Quotient
 from ring_checks import check_ring, check_substitution, needs_kernel
 from sage.all import next_prime, previous_prime
 
+from sage_drinfeld.arithmetic.backends.words.bounds import byte_terms, schoolbook_terms
+from sage_drinfeld.arithmetic.backends.words.ring import ByteRing, WordRing
 from sage_drinfeld.arithmetic.instructions import has_avx2
-from sage_drinfeld.arithmetic.words.bounds import byte_terms, schoolbook_terms
-from sage_drinfeld.arithmetic.words.ring import ByteRing, WordRing
 
 needs_bytes = pytest.mark.skipif(not has_avx2(), reason="this needs AVX2")
 

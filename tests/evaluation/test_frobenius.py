@@ -20,7 +20,7 @@ from sage.all import GF, next_prime, set_random_seed
 
 from sage_drinfeld import DrinfeldModule
 from sage_drinfeld.arithmetic import crossovers
-from sage_drinfeld.evaluation import charpoly
+from sage_drinfeld.evaluation import digit_module
 
 BIG = int(next_prime(2**300))
 large_fields = functools.cache(fields)
@@ -130,15 +130,15 @@ def test_result_is_cached_and_renamed():
 def test_other_algorithms_are_sages(algorithm, monkeypatch):
     A, L = fields(3, 5)
     g = [L.gen(), 1, L.gen() + 1]
-    monkeypatch.delattr(charpoly, "frobenius_values")
-    monkeypatch.delattr(charpoly, "endomorphism_values")
+    monkeypatch.delattr(digit_module, "frobenius_values")
+    monkeypatch.delattr(digit_module, "endomorphism_values")
     chi = DrinfeldModule(A, g).frobenius_charpoly(algorithm=algorithm)
     assert chi == SageModule(A, g).frobenius_charpoly()
 
 
 @pytest.mark.parametrize("q, n, r, row", [(5, 20, 3, 2), (9, 20, 3, 1), (5, 3, 19, 2)])
 def test_a_wrong_digit_raises(q, n, r, row, monkeypatch):
-    phi, honest = random_module(q, n, r), charpoly.frobenius_values
+    phi, honest = random_module(q, n, r), digit_module.frobenius_values
 
     def corrupted(field, *arguments):
         values = honest(field, *arguments)
@@ -146,7 +146,7 @@ def test_a_wrong_digit_raises(q, n, r, row, monkeypatch):
         return values
 
     with monkeypatch.context() as patch:
-        patch.setattr(charpoly, "frobenius_values", corrupted)
+        patch.setattr(digit_module, "frobenius_values", corrupted)
         with pytest.raises(ArithmeticError, match="degree bounds"):
             phi.frobenius_charpoly()
     assert phi.frobenius_charpoly() == phi.crystalline_charpoly(method="recurrence")

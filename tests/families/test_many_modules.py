@@ -11,6 +11,7 @@ from sage.all import GF
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys
 from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.evaluation import costs as evaluation_costs
 from sage_drinfeld.families.primes import tabulation
 from sage_drinfeld.families.running import executors
 
@@ -37,7 +38,7 @@ def test_modules_come_back_in_order():
 
 
 def test_batches_on_every_route(monkeypatch):
-    monkeypatch.setattr(thresholds, "stride", lambda costs, q, n, *_: min(n, 2))
+    monkeypatch.setattr(evaluation_costs, "stride", lambda costs, q, n, *_: min(n, 2))
     monkeypatch.setattr(thresholds, "KRYLOV_SIZE", 2)
     modules = mixed_modules()[:24]
     expected = [phi.crystalline_charpoly(method="recurrence") for phi in modules]

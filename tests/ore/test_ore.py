@@ -6,7 +6,9 @@ from sage.all import GF, OrePolynomialRing, loads, prod
 from sage.all import TestSuite as Suite
 
 from sage_drinfeld import TwistedPolynomialRing
-from sage_drinfeld.arithmetic import backends, thresholds
+from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.arithmetic.backends import choice
+from sage_drinfeld.ore import costs
 from sage_drinfeld.ore.costs import OreCosts
 from sage_drinfeld.ore.element import SagePolynomial
 
@@ -57,7 +59,7 @@ def test_the_untwisted_ring_is_a_polynomial_ring(batched):
 @pytest.mark.sampled(3)
 def test_euclid_and_powers_on_both_sides(q, n, batched, back_end, monkeypatch):
     if back_end:
-        monkeypatch.setattr(backends, "back_end", lambda *_: back_end)
+        monkeypatch.setattr(choice, "back_end", lambda *_: back_end)
     S, R = rings(q, n)
     c = R.random_element(2)
 
@@ -219,7 +221,7 @@ def test_shifts_and_vanishing_polynomials(q, n):
     L = S.base_ring()
     for a, k in product([R.zero(), R.random_element(4)], [-9, -4, -1, 0, 3]):
         assert S(a).shift(k).list() == a.shift(k).list() == (S(a) << k).list()
-    most = thresholds.SHORT_VANISHING_DEGREE
+    most = costs.SHORT_VANISHING_DEGREE
     for count in (0, 1, 3, most - 2, most):
         points = [L.random_element() for _ in range(count)]
         points += [L.zero(), sum(points)] if count else []

@@ -20,7 +20,8 @@ from structure_checks import (
 )
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic import backends, crossovers
+from sage_drinfeld.arithmetic import crossovers
+from sage_drinfeld.arithmetic.backends import choice
 from sage_drinfeld.support import limits
 
 
@@ -89,7 +90,7 @@ def test_random_modules_and_their_structure(q, n, r, kind, form, state):
 def test_larger_modules(q, n, r, kind, back_end, monkeypatch):
     """Sizes at which the Frobenius comes by doubling."""
     if back_end:
-        monkeypatch.setattr(backends, "back_end", lambda *_: back_end)
+        monkeypatch.setattr(choice, "back_end", lambda *_: back_end)
     phi = module(kind, q, n, r)
     check_points(phi, phi.points())
     basis = End(phi).basis()

@@ -6,7 +6,7 @@ import sys
 import pytest
 from helpers import random_module
 
-from sage_drinfeld.arithmetic import thresholds
+from sage_drinfeld.evaluation import costs as evaluation_costs
 from sage_drinfeld.support import progress
 
 
@@ -19,6 +19,6 @@ class Terminal(io.StringIO):
 def test_progress_shows_only_on_a_terminal(stream, shown, monkeypatch):
     monkeypatch.setattr(sys, "stderr", stream())
     monkeypatch.setattr(progress, "DELAY", -1)
-    monkeypatch.setattr(thresholds, "stride", lambda *_: 10)
+    monkeypatch.setattr(evaluation_costs, "stride", lambda *_: 10)
     random_module(5, 200, 3).frobenius_charpoly()
     assert ("giant steps" in sys.stderr.getvalue()) == shown

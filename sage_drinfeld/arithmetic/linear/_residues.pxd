@@ -1,6 +1,6 @@
 """The loops on residues, which the spectral back end shares."""
 
-cdef extern from "../linear/residues.h" nogil:
+cdef extern from "linear/residues.h" nogil:
     void centre_doubles(const double *, double *, ssize_t, ssize_t, ssize_t, ssize_t, double)
     void centre_doubles_to_floats(
         const double *, float *, ssize_t, ssize_t, ssize_t, ssize_t, double)

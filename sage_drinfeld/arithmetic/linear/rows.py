@@ -1,25 +1,23 @@
 r"""
-Arrays of digits as vectors over `\GF{p}`, and as polynomials.
+Arrays of digits as vectors over `\GF{p}`.
 
-The first axis of a list of vectors counts them, and that of a polynomial is the degree.
+The first axis of a list of vectors counts them.
 
 EXAMPLES::
 
     sage: import numpy as np
     sage: from sage_drinfeld.arithmetic.linear import rows
-    sage: polynomials = rows.aligned([np.array([1r]), np.array([2r, 3r])], 2r)
-    sage: rows.combinations(5r, np.array([[1r, 2r]]), polynomials).tolist()
+    sage: rows.combinations(5r, np.array([[1r, 2r]]), np.array([[0r, 1r], [2r, 3r]])).tolist()
     [[4, 2]]
 """
 
-from collections.abc import Sequence
 from math import prod
 from random import Random
 
 import numpy as np
 
 from ..arrays import Digits, digit_type
-from .matrices import LinearMap, difference, product
+from .matrices import product
 
 
 def zeros(p: int, *shape: int) -> Digits:
@@ -52,41 +50,3 @@ def random_combinations(p: int, vectors: Digits, count: int, seed: int) -> Digit
     words = np.frombuffer(Random(seed).randbytes(4 * count * len(vectors)), "<u4")
     digits = words.astype(np.int64) % min(p, 2**32)
     return combinations(p, digits.astype(digit_type(p)).reshape(count, len(vectors)), vectors)
-
-
-def trimmed(polynomial: Digits) -> Digits:
-    """Return a polynomial without its leading zero coefficients."""
-    support = np.flatnonzero(flat(polynomial).any(axis=1))
-    return polynomial[: 1 + support.max(initial=-1)]
-
-
-def aligned(polynomials: Sequence[Digits], length: int) -> Digits:
-    """Multiply each polynomial by the power of the variable that gives it this length."""
-    first = polynomials[0]
-    out = np.zeros((len(polynomials), length, *first.shape[1:]), first.dtype)
-    for row, f in zip(out, polynomials, strict=True):
-        row[length - len(f) :] = f
-    return out
-
-
-def split(coefficients: Digits, lengths: Sequence[int]) -> list[Digits]:
-    """Cut one list of coefficients into consecutive polynomials of these lengths."""
-    return np.split(coefficients, np.cumsum(lengths, dtype=int))[:-1]
-
-
-def shifts(p: int, remainders: Digits, overflow: Digits, count: int) -> Digits:
-    """
-    Multiply polynomials over ``GF(q)`` by each ``T^k``, for ``k < count``, modulo a monic ``a``.
-
-    ``remainders`` lists the polynomials, reduced modulo ``a``. ``overflow`` lists ``a`` without its
-    leading term, times each element of the basis of ``GF(q)``. The result's first axis is ``k``.
-    """
-    excess = LinearMap(p, flat(overflow))
-    out = zeros(p, count, *remainders.shape)
-    out[0] = remainders
-    for k in range(1, count):
-        out[k, :, 1:] = out[k - 1, :, :-1]
-        leading = out[k - 1, :, -1]
-        if np.count_nonzero(leading):
-            out[k] = difference(p, out[k], excess(leading).reshape(remainders.shape))
-    return out

@@ -20,11 +20,32 @@ from .ring import (
     padded,
     product,
     replaced,
+    selected,
     subtract,
     trimmed,
     with_one_for_zero,
 )
 from .scalars import Batch, Scalars
+
+
+def as_row(polynomials: Sequence[Batch]) -> Batch:
+    """Return the rows that have these entries. A batch of rows has one axis before the last."""
+    return concatenated([f[:, :, None] for f in polynomials], axis=2)
+
+
+def entries(row: Batch) -> list[Batch]:
+    """Undo :func:`as_row`."""
+    return [trimmed(row[:, :, j]) for j in range(row.shape[2])]
+
+
+def content(F: Scalars, row: Batch) -> Batch:
+    """Return the monic gcd of the entries of a row."""
+    first, *others = entries(row)
+    d = gcd(F, first, others.pop(0) if others else first)
+    for f in others:
+        some = np.flatnonzero(degrees(d) != 0)
+        d = trimmed(replaced(d, some, gcd(F, selected(f, some), selected(d, some))))
+    return d
 
 
 def maximal_minors(F: Scalars, M: Batch) -> Batch:
@@ -42,6 +63,11 @@ def maximal_minors(F: Scalars, M: Batch) -> Batch:
             M = Divisor(F, with_one_for_zero(F, previous)).quotient(M)
         M, previous = _with_nonzero_corner(F, M), pivot
     return M[:, :, 0]
+
+
+def determinant(F: Scalars, M: Batch) -> Batch:
+    """Return the determinants of square matrices."""
+    return maximal_minors(F, M)[:, :, 0]
 
 
 def _with_nonzero_corner(F: Scalars, M: Batch) -> Batch:
@@ -69,8 +95,7 @@ def discriminant(F: Scalars, *a: Batch) -> Batch:
         for i in range(1, min(k - 1, r) + 1):
             total = add(F, total, product(F, a[r - i], s[k - i]))
         s.append(negative(F, total))
-    sums = concatenated([f[:, :, None] for f in s], axis=2)
-    return maximal_minors(F, sums[:, :, np.add.outer(range(r), range(r))])[:, :, 0]
+    return determinant(F, as_row(s)[:, :, np.add.outer(range(r), range(r))])
 
 
 def row_times_matrix(F: Scalars, row: Sequence[Batch], M: Batch) -> Batch:

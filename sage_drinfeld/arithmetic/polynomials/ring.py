@@ -48,6 +48,11 @@ def concatenated(batches: Sequence[Batch], axis: int = -1) -> Batch:
     return np.concatenate([f if len(f) == length else padded(f, length) for f in batches], axis)
 
 
+def selected(f: Batch, positions: Digits) -> Batch:
+    """Return the polynomials, or the matrices, at these positions of the last axis."""
+    return trimmed(f.take(positions, -1))
+
+
 def replaced(f: Batch, positions: Digits, g: Batch) -> Batch:
     """Return ``f``, but with the polynomials ``g`` at these positions of its last axis."""
     result = padded(f, max(len(f), len(g)))

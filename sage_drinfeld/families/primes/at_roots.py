@@ -13,11 +13,14 @@ import numpy as np
 
 from ...arithmetic.arrays import Digits, Elements
 from ...arithmetic.field import Field
+from ...arithmetic.polynomials.chunks import large_chunks
+from ...arithmetic.polynomials.ring import trimmed
+from ...support.checks import failed_check
 from ..batches import BatchArithmetic, Shape, as_polynomials, as_rows, decoded, encoded
 from ..integer_form import Integers, integer_type, to_digits
 from ..lyndon import Words
 from .layout import Layout
-from .structure import structure_rows
+from .structure import invariants_and_index
 
 #: A polynomial over ``L``: its exponents in decreasing order, and the digits of its coefficients.
 Terms = tuple[list[int], Digits]
@@ -66,6 +69,25 @@ def raw_table(positions: range, family: Family) -> RawTable:
     if layout.has_structure:
         array[layout.structure[0].start :] = structure_rows(shape, layout, reductions, array)
     return RawTable(array, exceptional)
+
+
+def structure_rows(shape: Shape, layout: Layout, g: Digits, array: Integers) -> Integers:
+    """
+    Return the rows of a table's array that hold the invariants and the index.
+
+    ``g`` has the digits of the coefficients of each module. ``array`` has its Frobenius polynomial.
+    """
+    Fq, (n, r, _), start = shape.Fq, layout, layout.structure[0].start
+    arithmetic = BatchArithmetic(shape, terms=r + 1)
+    rows = np.zeros((layout.height - start, array.shape[1]), array.dtype)
+    for chunk in large_chunks(Fq, array.shape[1], (r - 1) * n * ((r - 1) * n + r) + 1):
+        chi = [as_polynomials(Fq, array[some, chunk]) for some in layout.charpoly]
+        results = invariants_and_index(arithmetic, g[..., chunk], chi)
+        for some, f in zip(layout.structure, map(trimmed, results), strict=True):
+            if len(f) > some.stop - some.start:
+                raise failed_check("an invariant or an index breaks its degree bound")
+            rows[some.start - start :][: len(f), chunk] = as_rows(Fq, f)
+    return rows
 
 
 def _reductions(field: Field, family: Family, roots: Elements) -> tuple[Elements, Digits]:

@@ -15,7 +15,7 @@ from sage.rings.function_field.element import FunctionFieldElement
 from sage.rings.ideal import Ideal_generic
 from sage.structure.element import RingElement, parent
 
-from ...evaluation.charpoly import DigitModule
+from ...evaluation.digit_module import DigitModule
 from ...evaluation.frobenius import check_frobenius_size
 from ...fields.kinds import present
 from ...support import limits
@@ -25,11 +25,10 @@ from ..batches import BatchArithmetic, as_polynomials
 from ..conversion import Conversion, shape_of
 from ..integer_form import Integers, integer_bytes, integer_type
 from ..lyndon import position_of, word_count
-from .at_roots import Family, RawTable, Terms
+from .at_roots import Family, RawTable, Terms, structure_rows
 from .layout import Layout
 from .reduction import RationalGenerator
 from .roots import RootField
-from .structure import structure_rows
 from .table import FrobeniusTable
 
 #: Gives the reduction of the module at one good prime, after a rescaling if it needs one.

@@ -24,18 +24,14 @@ So only the `w_j` are needed at every step. Where `n` divides `j`, the map `\sig
 nothing, and `x_j` holds the coordinates of a power of the Frobenius `\pi = \tau^n`.
 """
 
-from collections.abc import Callable
-from functools import lru_cache
-
 import numpy as np
 
-from ...arithmetic import thresholds
-from ...arithmetic.arrays import Digits, Elements, digit_type
+from ...arithmetic.arrays import Digits, Elements
 from ...arithmetic.field import Field
 from ...arithmetic.polynomials.ring import negative
 from ...arithmetic.polynomials.scalars import Batch
 from ...evaluation.recurrence import recurrence_coefficients
-from ..batches import BatchArithmetic, decoded, encoded
+from ..batches import BatchArithmetic, encoded
 
 
 def frobenius_powers(arithmetic: BatchArithmetic, digits: Digits) -> Batch:
@@ -72,7 +68,7 @@ def _coordinates_of_powers(field: Field, g: Elements) -> dict[tuple[int, int], E
     """Return the coordinate of ``tau^k`` in ``pi^i``, by ``(i, k)``, as a polynomial over ``L``."""
     n, r, batch = field.n, len(g) - 1, g.shape[1]
     # Each conjugate lists the constant terms of C_0, ..., C_(r - 1), and then 1 / g_r.
-    C = _conjugates(field, recurrence_coefficients(field, g, field.inverse(g[r])))
+    C = field.conjugates(recurrence_coefficients(field, g, field.inverse(g[r])), n)
     w: dict[int, Elements] = {}
 
     def x(j: int, k: int) -> Elements:
@@ -105,24 +101,7 @@ def characteristic_matrices(arithmetic: BatchArithmetic, digits: Digits) -> Batc
     field, Fq, count = arithmetic.field, arithmetic.shape.Fq, digits.shape[-1]
     g, n = encoded(field, digits), field.n
     basis = np.eye(n, field.degree, dtype=Fq.dtype)[..., None].repeat(count, axis=2)
-    conjugates = _conjugates(field, encoded(field, basis))
-    images = field.dot(g, np.stack([conjugates[i % n] for i in range(len(g))]))
+    images = field.dot(g, field.conjugates(encoded(field, basis), len(g)))
     phi_T = np.moveaxis(arithmetic.coordinates(images, count), 2, 0)[None].astype(Fq.dtype)
     identity = Fq.integer(1, n, n, count) * np.eye(n, dtype=Fq.dtype)[..., None]
     return np.concatenate([negative(Fq, phi_T), identity])
-
-
-def _conjugates(field: Field, x: Elements) -> list[Elements]:
-    """Return ``x^(q^i)`` for ``i < n``."""
-    conjugates, sigma = [x], _sigma(field)
-    while len(conjugates) < field.n:
-        conjugates.append(sigma(conjugates[-1]))
-    return conjugates
-
-
-@lru_cache(thresholds.CACHED_FIELDS)
-def _sigma(field: Field) -> Callable[[Elements], Elements]:
-    """Return the map ``x -> x^q``, as one matrix."""
-    basis = encoded(field, np.eye(field.degree, dtype=np.int64))
-    images = decoded(field, field.power(basis, field.q), field.degree).T
-    return field.linear_map(images.astype(digit_type(field.p)))

@@ -22,148 +22,78 @@ its content divides the index: where the index is 1, the points are cyclic. If t
 squarefree, or `r \le 3`, this settles every `d_i`. Otherwise they come from Smith's form.
 """
 
-from functools import reduce
 from itertools import accumulate
 
 import numpy as np
 
 from ...arithmetic.arrays import Digits
-from ...arithmetic.polynomials import matrices
-from ...arithmetic.polynomials.chunks import chunks, in_chunks, large_chunks
-from ...arithmetic.polynomials.euclid import Divisor, gcd
+from ...arithmetic.polynomials.chunks import in_chunks
+from ...arithmetic.polynomials.euclid import Divisor
 from ...arithmetic.polynomials.factors import is_squarefree
-from ...arithmetic.polynomials.ring import (
-    add,
-    concatenated,
-    degrees,
-    is_nonzero,
-    monic,
-    product,
-    replaced,
-    trimmed,
-)
+from ...arithmetic.polynomials.matrices import as_row, entries, invariant_factors
+from ...arithmetic.polynomials.ring import add, is_nonzero, monic, replaced, selected
 from ...arithmetic.polynomials.scalars import Batch, Scalars
-from ...support.checks import failed_check
-from ..batches import BatchArithmetic, Shape, as_polynomials, as_rows
-from ..integer_form import Integers
-from .layout import Layout
+from ..batches import BatchArithmetic
+from .lattice import Lattice, by_degree, multiple_of_index
 from .motive import characteristic_matrices, frobenius_powers
 
 
-def structure_rows(shape: Shape, layout: Layout, g: Digits, array: Integers) -> Integers:
+def invariants_and_index(arithmetic: BatchArithmetic, g: Digits, chi: list[Batch]) -> list[Batch]:
     """
-    Return the rows of a table's array that hold the invariants and the index.
+    Return ``d_1, ..., d_r`` and the index, for each module.
 
-    ``g`` has the digits of the coefficients of each module. ``array`` has its Frobenius polynomial.
+    ``g`` has the digits of the coefficients of ``phi_T``, and ``chi`` lists the coefficients of the
+    Frobenius polynomial below ``X^r``. The last axis of every array runs over the modules.
     """
-    Fq, (n, r, _), start = shape.Fq, layout, layout.structure[0].start
-    arithmetic = BatchArithmetic(shape, terms=r + 1)
-    rows = np.zeros((layout.height - start, array.shape[1]), array.dtype)
-    for chunk in large_chunks(Fq, array.shape[1], (r - 1) * n * ((r - 1) * n + r) + 1):
-        chi = [as_polynomials(Fq, array[some, chunk]) for some in layout.charpoly]
-        results = _structure(arithmetic, g[..., chunk], chi)
-        for some, f in zip(layout.structure, map(trimmed, results), strict=True):
-            if len(f) > some.stop - some.start:
-                raise failed_check("an invariant or an index breaks its degree bound")
-            rows[some.start - start :][: len(f), chunk] = as_rows(Fq, f)
-    return rows
-
-
-def _structure(arithmetic: BatchArithmetic, g: Digits, chi: list[Batch]) -> list[Batch]:
-    """Return ``d_1, ..., d_r`` and the index. ``chi`` lists the coefficients below ``X^r``."""
-    F, r, count = arithmetic.shape.Fq, len(chi), g.shape[-1]
-    one = F.integer(1, count)
-    # These are the coefficients of the adjugate, from the highest power of pi down, then chi(1).
-    *adjugate, at_one = accumulate(reversed(chi), lambda x, y: add(F, x, y), initial=one)
-    order = monic(F, at_one)
-    results = [*[one] * (r - 1), order, one]
+    F, r = arithmetic.shape.Fq, len(chi)
+    one = F.integer(1, g.shape[-1])
+    # Horner's rule at 1 gives the adjugate, from the highest power of pi down, and then chi(1).
+    *adjugate, chi_at_1 = accumulate(reversed(chi), lambda x, y: add(F, x, y), initial=one)
+    order = monic(F, chi_at_1)
+    results = [*[one] * (r - 1), order, one]  # right wherever the index is 1
     if r == 1:
         return results
+
     powers = frobenius_powers(arithmetic, g)
-    D = _multiple_of_index(F, powers[:, :, :, 1:])
+    D = multiple_of_index(F, powers)
     # Where no minor is left, chi(1) serves as the modulus, since the invariants divide it.
     noncommutative = np.flatnonzero(~is_nonzero(D))
-    D = replaced(D, noncommutative, order.take(noncommutative, -1))
+    D = replaced(D, noncommutative, selected(order, noncommutative))
 
-    # Moduli of about one degree go together, so that a rare large one does not slow the rest.
-    degree, least = degrees(D), 1
-    while least < len(D):
-        if len(some := np.flatnonzero((least <= degree) & (degree < 3 * least))):
-            M, modulus, chi_at_1, *c = (
-                trimmed(f.take(some, -1)) for f in (powers, D, order, *reversed(adjugate))
-            )
-            basis = _column_basis(F, M, modulus)
-            invariants = _invariants(arithmetic, g.take(some, -1), basis, c, chi_at_1)
-            diagonal = (trimmed(basis[:, :, i, i]) for i in range(1, r))
-            index = monic(F, reduce(lambda x, y: product(F, x, y), diagonal))
-            results = [
-                replaced(f, some, new) for f, new in zip(results, [*invariants, index], strict=True)
-            ]
-        least *= 3
-    results[r] = replaced(results[r], noncommutative, F.zeros(1, 1))
-    return results
+    for some in by_degree(D):
+        lattice = Lattice(F, selected(powers, some), selected(D, some))
+        # In rank 2, pi - 1 has the same content as its adjugate, and is shorter.
+        element = _pi_less_one(F) if r == 2 else [selected(c, some) for c in reversed(adjugate)]
+        all_but_last = lattice.content(element)
+        first = _first_invariants(arithmetic, g.take(some, -1), lattice, all_but_last)
+        last = Divisor(F, all_but_last).quotient(selected(order, some))
+        found = *first, last, lattice.index()
+        results = [replaced(f, some, new) for f, new in zip(results, found, strict=True)]
+    return [*results[:r], replaced(results[r], noncommutative, F.zeros(1, 1))]
 
 
-def _multiple_of_index(F: Scalars, M: Batch) -> Batch:
-    """Return a multiple of the gcd of the largest minors of ``M``, which is 0 only if that is."""
-
-    def from_columns(F: Scalars, columns: Batch) -> Batch:
-        return _gcd_of_entries(F, matrices.maximal_minors(F, columns)[:, :, :4])
-
-    k, m = M.shape[2:4]
-    D = in_chunks(from_columns, F, M[:, :, :, : k + 3], coefficients=2 * len(M) * k**3)
-    if len(unlucky := np.flatnonzero(~is_nonzero(D))):
-        whole = M.take(unlucky, -1)
-        D = replaced(D, unlucky, in_chunks(from_columns, F, whole, coefficients=len(M) * k * k * m))
-    return trimmed(D)
+def _pi_less_one(F: Scalars) -> list[Batch]:
+    return [F.integer(-1, 1), F.integer(1, 1)]
 
 
-def _column_basis(F: Scalars, powers: Batch, D: Batch) -> Batch:
-    """
-    Return a lower triangular matrix with a row for each of ``1, pi, ..., pi^(r - 1)``.
-
-    Its columns span the same lattice as the columns of those rows do, modulo ``D``.
-    """
-    _, _, k, m, count = powers.shape
-    rest = in_chunks(
-        matrices.triangular_basis, F, powers[:, :, :, 1:], D, coefficients=len(powers) * k * m
-    )
-    first = Divisor(F, D[:, :, None, None]).remainder(powers[:, :, :, :1])
-    top = F.zeros(1, 1, k + 1, count)
-    top[0, 0, 0, 0] = 1
-    return concatenated([top, concatenated([first, rest], axis=3)], axis=2)
-
-
-def _invariants(
-    arithmetic: BatchArithmetic, g: Digits, basis: Batch, adjugate: list[Batch], order: Batch
+def _first_invariants(
+    arithmetic: BatchArithmetic, g: Digits, lattice: Lattice, product: Batch
 ) -> list[Batch]:
-    """Return ``d_1, ..., d_r``, given their product ``order`` and the :func:`_column_basis`."""
-    F, n, r = arithmetic.shape.Fq, arithmetic.field.n, len(adjugate)
-
-    def content(coefficients: list[Batch]) -> Batch:
-        """Return the content of the endomorphism with these coefficients in ``1, pi, ...``."""
-        return _gcd_of_entries(F, matrices.row_times_matrix(F, coefficients, basis))
-
-    pi_less_one = [F.integer(-1, 1), F.integer(1, 1)]
-    all_but_last = content(pi_less_one if r == 2 else adjugate)  # in rank 2 the contents are equal
-    first = [*[F.integer(1, g.shape[-1])] * (r - 2), all_but_last]
+    """Return ``d_1, ..., d_(r - 1)``, given their product."""
+    F, n, r = arithmetic.shape.Fq, arithmetic.field.n, arithmetic.shape.r
     if r == 3:
-        d_1 = content(pi_less_one)
-        first = [d_1, Divisor(F, d_1).quotient(all_but_last)]
-    elif r > 3 and len(hard := np.flatnonzero(~is_squarefree(F, all_but_last))):
-        for chunk in chunks(F, len(hard), n * n * len(all_but_last)):
-            some = hard[chunk]
-            M = characteristic_matrices(arithmetic, g.take(some, -1))
-            found = matrices.invariant_factors(F, M, trimmed(all_but_last.take(some, -1)), r)
-            first = [replaced(f, some, d) for f, d in zip(first, found[:-1], strict=True)]
-    return [*first, Divisor(F, all_but_last).quotient(order)]
+        d_1 = lattice.content(_pi_less_one(F))
+        return [d_1, Divisor(F, d_1).quotient(product)]
+    first = [*[F.integer(1, g.shape[-1])] * (r - 2), product]  # right where that is squarefree
+    if r == 2 or not len(hard := np.flatnonzero(~is_squarefree(F, product))):
+        return first
 
+    def by_smiths_form(F: Scalars, g: Digits, modulus: Batch) -> Batch:
+        factors = invariant_factors(F, characteristic_matrices(arithmetic, g), modulus, r)
+        return as_row(factors[:-1])
 
-def _gcd_of_entries(F: Scalars, row: Batch) -> Batch:
-    """Return the monic gcd of the entries of a row."""
-    d = gcd(F, trimmed(row[:, :, 0]), trimmed(row[:, :, min(1, row.shape[2] - 1)]))
-    for j in range(2, row.shape[2]):
-        some = np.flatnonzero(degrees(d) != 0)
-        f, g = (trimmed(x.take(some, -1)) for x in (row[:, :, j], d))
-        d = trimmed(replaced(d, some, gcd(F, f, g)))
-    return d
+    modulus = selected(product, hard)
+    found = in_chunks(
+        by_smiths_form, F, g.take(hard, -1), modulus, coefficients=n * n * len(modulus)
+    )
+    return [replaced(f, hard, d) for f, d in zip(first, entries(found), strict=True)]

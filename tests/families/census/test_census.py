@@ -7,7 +7,7 @@ from helpers import FORMS, fields, plain, random_unit, written_as
 from sage.all import GF, QQ, dumps, loads
 
 from sage_drinfeld import DrinfeldModule, frobenius_charpolys, isogeny_classes
-from sage_drinfeld.arithmetic.lanes import costs
+from sage_drinfeld.arithmetic.backends.lanes import costs
 from sage_drinfeld.families.census import enumeration, tasks
 from sage_drinfeld.families.running import parts
 

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers import irreducible, written_as
+from helpers import fresh, irreducible, point_count, written_as
 from sage.all import GF, QQ, Integer, divisors, dumps, loads, moebius, prod
 
 from sage_drinfeld import DrinfeldModule
@@ -244,6 +244,12 @@ def test_counting_by_columns(q, n, monkeypatch):
 
 
 def test_koblitzs_count():
+    """Sage factors each number of points, and linear algebra alone finds a sample of them."""
     A = GF(3)["T"]
     psi = DrinfeldModule(A, [A.gen(), 1, A.gen() + 1])
-    assert psi.frobenius_statistics(14, lambda t: t.charpoly(1).is_irreducible())[True] == 15402
+    table = psi.frobenius_table(12)
+    expected = Counter(f.is_irreducible() for f in table.charpoly(1).polynomials())
+    assert psi.frobenius_statistics(12, lambda t: t.charpoly(1).is_irreducible()) == expected
+    for prime, chi in table[::4000]:
+        t = GF(3**12, fresh("t"), modulus=prime).gen()
+        assert chi(1).monic() == point_count(A, [t, 1, t + 1])

@@ -10,7 +10,7 @@ from sage.all import GF, End, dumps, loads
 from structure.structure_checks import coefficients, expected_invariants
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic.lanes import costs
+from sage_drinfeld.arithmetic.backends.lanes import costs
 from sage_drinfeld.arithmetic.polynomials import chunks
 
 
@@ -140,7 +140,12 @@ def test_rescaled_primes(q):
 
 
 def test_the_degrees_of_the_index():
+    """At a few primes of each degree of the index, the method for one module must agree."""
     A = GF(3)["T"]
     psi = DrinfeldModule(A, [A.gen(), 1, A.gen() + 1])
+    table = psi.frobenius_table(14, structure=True)
     counts = psi.frobenius_statistics(14, lambda t: t.index.degree(), structure=True)
-    assert counts == dict(enumerate([282695, 48465, 9017, 1162, 127, 18]))
+    assert counts == Counter(table.index.degree().tolist()) and len(counts) > 4
+    for degree, count in counts.items():
+        some = table[table.index.degree() == degree][:: count // 5 + 1]
+        assert some.index.polynomials() == [psi.reduction(f).frobenius_index() for f, _ in some]

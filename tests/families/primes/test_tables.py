@@ -9,7 +9,7 @@ from helpers import SageModule, written_as
 from sage.all import GF, ZZ, Integer, dumps, loads
 
 from sage_drinfeld import DrinfeldModule
-from sage_drinfeld.arithmetic.lanes import costs
+from sage_drinfeld.arithmetic.backends.lanes import costs
 from sage_drinfeld.families import lyndon
 from sage_drinfeld.families.primes import counting, tabulation
 from sage_drinfeld.families.running import parts

@@ -1,0 +1,1 @@
+"""The crystalline and de Rham cohomology of a module, as users hold it."""
