@@ -12,7 +12,7 @@ The other files here serve both ``primes/`` and ``census/``. They share three te
 
 - A *batch* is many modules over one field, on which the arithmetic works all at once. The last
   axis of an array runs over them.
-- The *integer form* of an element of `\GF{q}` is what Sage's ``to_integer()`` gives: the integer
-  whose digits in base `p` are the coefficients of the element.
+- The *integer form* of an element of `\GF{q}` is the integer whose digits in base `p` are the
+  coefficients of the element.
 - The *position* of a prime or of a module is the number of those before it, in a fixed order.
 """

@@ -49,7 +49,7 @@ class Conversion(BatchConversion):
         terms = [chi[i][j] for i, length in enumerate(lengths) for j in range(length)]
         return as_rows(self.Fq, self._base.digits(terms)[..., None])
 
-    def stored(self, kind: str, numbers: tuple[int, ...], rows: Integers) -> Reduction:
+    def stored(self, kind: str, numbers: tuple[int | None, ...], rows: Integers) -> Reduction:
         """Return what is stored of an object that ``A``, some numbers and an array define."""
         return stored(kind, lambda: (self.A, *numbers, packed(rows)))
 

@@ -110,6 +110,14 @@ class Motive:
 
         return np.array([of(u) for u in elements])
 
+    def coordinates_of(self, u: Elements) -> Elements:
+        """Return the coordinates of an Ore polynomial, unreduced, by degree and by column."""
+        found = [self.field.zeros(self.r)] * (not len(u))
+        while len(u):
+            u, remainder = self.algebra.divide(u, self.g)
+            found.append(padded(self.field, remainder, self.r))
+        return np.array(found)
+
     def polynomial(self, u: Combination) -> Elements:
         """Return the remainder of an element of ``A[pi]`` on right division by ``phi_a``."""
         return self.algebra.expansion(self.coordinates([u])[0], self.g)

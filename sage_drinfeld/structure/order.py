@@ -29,8 +29,8 @@ from ..function_ring.discriminant import discriminant, largest_square_root
 from ..function_ring.lattices import Rows, hermite_form, orthogonal_part, scalar_matrix
 from ..function_ring.perfect_powers import irreducible_root
 from ..support import limits
-from ..support.types import Polynomial
-from .motive import Motive, exactly, modulo
+from ..support.types import FieldElement, Polynomial
+from .motive import Motive, exactly, modulo, padded
 
 
 class Order:
@@ -120,3 +120,27 @@ def _random_columns(motive: Motive, columns: Digits, size: int, seed: int) -> Ro
     """Return some random combinations of the columns, as polynomials."""
     combinations = random_combinations(motive.field.p, columns, size, seed)
     return [motive.A.polynomials(column) for column in combinations]
+
+
+def in_powers_of_frobenius(phi: DigitModule, u: Digits) -> list[FieldElement]:
+    """
+    Return the coefficients in ``Fq(T)`` of an endomorphism, in the basis ``1, pi, ...``.
+
+    ``chi`` must be irreducible. The rows of those powers are then independent, and the row of ``u``
+    is their combination. So any ``r`` independent sums of columns give its coefficients.
+    """
+    ring, r = phi.function_ring.ring, phi.rank
+    shift = ring.one() << len(u) // r
+
+    def solve(motive: Motive) -> list[FieldElement]:
+        field = motive.field
+        rows = [*motive.powers(r).swapaxes(0, 1), motive.coordinates_of(field.encode(u))]
+        length = max(map(len, rows))
+        columns = _over_A(phi, field.decode(np.array([padded(field, x, length) for x in rows])))
+        systems = (matrix(_random_columns(motive, columns, r, seed)) for seed in count())
+        system = next(M for M in systems if M[:, :r].det())
+        # By Cramer's rule, since Sage's solver is slow over a field of fractions.
+        minors = [system.delete_columns([i]).det() for i in range(r + 1)]
+        return [(-1) ** (r - 1 - i) * minors[i] / minors[r] for i in range(r)]
+
+    return exactly(phi, [[shift], [ring.one()] * r], solve)

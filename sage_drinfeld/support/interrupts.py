@@ -68,20 +68,41 @@ def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
     def guard(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
         if not is_main_thread():
             return function(*arguments, **options)
-        reports = _Swallowed()
-        hook = reports.outer = sys.unraisablehook
-        try:
-            sys.unraisablehook = reports
-            return _call(True, function, arguments, options)
-        finally:
-            sys.unraisablehook = hook
-            # A variable that held the interrupt would form a reference cycle with this frame.
-            while reports:
-                if isinstance(reports[0].exc_value, KeyboardInterrupt):
-                    raise reports.pop(0).exc_value  # type: ignore[misc]
-                hook(reports.pop(0))
+        return unswallowed(_call, True, function, arguments, options)
 
     return guard
+
+
+def unswallowed(function: Callable[..., Result], *arguments: object) -> Result:
+    """
+    Return ``function(*arguments)``, but raise at its end any interrupt that was swallowed in it.
+
+    Python swallows one that lands in a finalizer, or in a callback of the garbage collector.
+    """
+    if not is_main_thread():
+        return function(*arguments)
+    reports = _Swallowed()
+    hook = reports.outer = sys.unraisablehook
+    try:
+        sys.unraisablehook = reports
+        return function(*arguments)
+    finally:
+        sys.unraisablehook = hook
+        _pass_on(reports)
+
+
+def raise_swallowed() -> None:
+    """Inside :func:`unswallowed`, raise now the interrupt that it would raise at its end."""
+    if is_main_thread() and isinstance(sys.unraisablehook, _Swallowed):
+        _pass_on(sys.unraisablehook)
+
+
+def _pass_on(reports: _Swallowed) -> None:
+    # A variable that held the interrupt would form a reference cycle with this frame.
+    while reports:
+        if isinstance(reports[0].exc_value, KeyboardInterrupt):
+            raise reports.pop(0).exc_value  # type: ignore[misc]
+        reports.outer(reports.pop(0))
 
 
 def opened(is_long: bool, function: Callable[..., Result], *arguments: object) -> Result:

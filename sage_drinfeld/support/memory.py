@@ -11,19 +11,22 @@ import os
 import resource
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 from pathlib import Path, PurePosixPath
 
-#: For each version: the file that holds a group's limit, and where the tree is usually mounted.
-_LIMIT_FILES = {1: "memory.limit_in_bytes", 2: "memory.max"}
+#: For each version: the files that hold a group's limits, and where the tree is usually mounted.
+#: Past ``memory.high`` a process is not killed, but slowed almost to a halt.
+_LIMIT_FILES = {1: ["memory.limit_in_bytes"], 2: ["memory.max", "memory.high"]}
 _USUAL_MOUNTS = {1: "/sys/fs/cgroup/memory", 2: "/sys/fs/cgroup"}
 
 
 def memory_bytes() -> int:
     """Return the least of the machine's memory and the limits that are set on this process."""
     sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"), *group_limits(Path("/"))]
-    if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
-        sizes.append(limit)
-    return min(sizes)
+    # SLURM sets the limit on resident memory where it uses no group, and enforces it by itself.
+    kinds = resource.RLIMIT_AS, resource.RLIMIT_DATA, resource.RLIMIT_RSS
+    sizes += [resource.getrlimit(kind)[0] for kind in kinds]
+    return min(size for size in sizes if size != resource.RLIM_INFINITY)
 
 
 def spare_bytes() -> int:
@@ -43,9 +46,9 @@ def group_limits(root: Path) -> Iterator[int]:
         group = groups.get(version, top)
         is_visible = group.is_relative_to(top) and ".." not in group.parts
         below = group.relative_to(top) if is_visible else PurePosixPath()
-        for folder in (below, *below.parents):
+        for folder, name in product((below, *below.parents), _LIMIT_FILES[version]):
             with suppress(OSError, ValueError):  # a group with no limit has no file, or says "max"
-                yield int((root / mount.lstrip("/") / folder / _LIMIT_FILES[version]).read_text())
+                yield int((root / mount.lstrip("/") / folder / name).read_text())
 
 
 def _own_groups(root: Path) -> dict[int, PurePosixPath]:

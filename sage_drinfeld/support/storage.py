@@ -39,6 +39,8 @@ _RESTORERS = {
     "table with structure": "families.primes.restoring.restore_table_with_structure",
     "charpolys": "families.primes.restoring.restore_charpolys",
     "column": "families.primes.restoring.restore_column",
+    "charpolys at primes": "families.primes.restoring.restore_charpolys_at_primes",
+    "column at primes": "families.primes.restoring.restore_column_at_primes",
     "census": "modules.census.restore_census",
     "isogeny class": "modules.census.IsogenyClass",
     "points": "modules.points.Points",

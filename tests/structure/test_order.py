@@ -3,8 +3,8 @@
 import pickle
 
 import pytest
-from helpers import fields, run_python
-from sage.all import GF, FunctionField, dumps, loads, matrix
+from helpers import SageModule, fields, random_unit, run_python, written_as
+from sage.all import GF, End, FunctionField, dumps, loads, matrix
 from structure_checks import check_order, module
 
 from sage_drinfeld import DrinfeldModule
@@ -123,3 +123,62 @@ def test_the_usual_methods_of_an_order(q, n, g):
         assert modulus.reduce(x + (T**2 + 1) * w * T) == modulus.reduce(x)
     assert ideal(T).intersection(ideal(T + 1)) == ideal(T**2 + T) == loads(dumps(ideal(T**2 + T)))
     assert order.zero_ideal().is_trivial() and not ideal(T).is_trivial()
+
+
+@pytest.mark.parametrize(
+    "form, q, n, r",
+    [
+        ("plain", 3, 3, 2),
+        ("plain", 2, 4, 3),
+        ("plain", 2, 5, 1),
+        ("quotient", 4, 3, 2),
+        ("sparse", 5, 2, 3),
+        ("zmod", 5, 1, 2),
+        ("tower base", 4, 2, 2),
+        ("over", 3, 4, 2),
+    ],
+)
+def test_endomorphisms_convert_to_the_order_and_back(form, q, n, r):
+    A, L = written_as(form, q, n)
+    modules = (DrinfeldModule(A, [random_unit(L) for _ in range(r + 1)]) for _ in range(50))
+    phi = next(phi for phi in modules if len(End(phi).basis()) == r)
+    order, T = phi.endomorphism_order(), A.gen()
+    pi, frobenius = order.function_field().gen(), phi.frobenius_endomorphism()
+    assert frobenius in order and order(frobenius) == pi and order(phi.hom(0)) == 0
+    for f in [*End(phi).basis(), frobenius**3 + phi.hom(T**5)]:
+        assert phi.hom(order(f)) == f
+    x = order.random_element(3)
+    assert order(phi.hom(x)) == x and order.coordinate_vector(
+        phi.hom(x)
+    ) == order.coordinate_vector(x)
+    ideal = order.ideal(frobenius)
+    assert ideal == order.ideal([pi]) and frobenius**2 in ideal and phi.hom(1) not in ideal
+
+
+def test_what_does_not_convert_to_the_order():
+    A = GF(3)["T"]
+    T, phi = A.gen(), DrinfeldModule(A, [1, 1, 1], A_field=GF(27))
+    order = phi.endomorphism_order()
+    down = next(f for f in phi.isogenies_prime_degree(T) if f.codomain().frobenius_index() == 1)
+    smaller, generator = down.codomain().endomorphism_order(), phi.hom(order.basis()[1])
+    assert generator in order and generator not in smaller
+    assert SageModule(A, phi.gen().list()).frobenius_endomorphism() in smaller
+    stranger = DrinfeldModule(A, [1, 2, 1], A_field=GF(27)).frobenius_endomorphism()
+    for f, words in [(down, "not an endomorphism"), (stranger, "another Frobenius")]:
+        assert f not in order and f not in order.ideal(1)
+        with pytest.raises(ValueError, match=words):
+            order(f)
+    for method in (order.ideal(T).factor, order.ideal(T).divisor):
+        with pytest.raises(NotImplementedError, match="maximal order"):
+            method()
+    maximal = order.function_field().maximal_order()
+    assert maximal.ideal(order.ideal(T).gens()).factor().prod() == maximal.ideal(T)
+
+
+def test_an_order_that_has_new_constants():
+    """The powers of the Frobenius are then dependent over ``L``, though not over ``A``."""
+    A, z = GF(3)["T"], GF(3**4, "z").gen()
+    phi = DrinfeldModule(A, [z, 0, 1])
+    c = phi.hom(phi.ore_polring()(z**10))
+    x = phi.endomorphism_order()(c)
+    assert x**8 == 1 != x**4 and phi.hom(x) == c

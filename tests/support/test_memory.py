@@ -47,6 +47,12 @@ CASES = {
         {"cgroup/job:7/memory.limit_in_bytes": 500, "cpu/job:7/memory.limit_in_bytes": 1},
         500,
     ),
+    "a limit that only slows": (
+        "0::/job",
+        None,
+        {f"{V2}/memory.high": 600, f"{V2}/job/memory.high": "max", f"{V2}/job/memory.max": 700},
+        600,
+    ),
     "a container's own root": ("0::/", None, {f"{V2}/memory.max": 700}, 700),
     "a group outside the container's view": (
         "0::/../job",
@@ -88,3 +94,14 @@ resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 print(round(spare_bytes() / 2**24))
 """)
     assert output == "16"
+
+
+@pytest.mark.parametrize("kind", ["RLIMIT_RSS", "RLIMIT_DATA"])
+def test_the_limits_of_the_process_count(kind):
+    output = run_python(f"""
+import resource
+from sage_drinfeld.support.memory import memory_bytes
+resource.setrlimit(resource.{kind}, (2**29, 2**29))
+print(memory_bytes())
+""")
+    assert output == str(2**29)

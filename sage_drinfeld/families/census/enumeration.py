@@ -124,8 +124,10 @@ class Enumeration:
 
     def classes(self, executor: Executor | None, progress: bool | None) -> Classes:
         """Return every isogeny class."""
-        job = Job[tuple[Tally, ...]]("modules", self._size, self._seconds, WHOLE, ())
-        job.run(tasks.count_modules, (self._listing,), with_another, executor, progress)
+        job = Job[tuple[Tally, ...]]("modules", self._size, WHOLE, ())
+        job.run(
+            tasks.count_modules, (self._listing,), self._seconds, with_another, executor, progress
+        )
         mass = self._q ** (self._n * (self._r - 1))
         return classes_of(total(job.state), self._strata, self._factors, mass)
 
@@ -136,8 +138,15 @@ class Enumeration:
         for power in range(self._q - 1):
             powers.setdefault(number, []).append(power)
             number = untwisted(self._factors, number)
-        job = Job[list[Modules]]("modules", self._size, self._seconds, WHOLE, [])
-        job.run(tasks.find_modules, (self._listing, list(powers)), list.__add__, None, None)
+        job = Job[list[Modules]]("modules", self._size, WHOLE, [])
+        job.run(
+            tasks.find_modules,
+            (self._listing, list(powers)),
+            self._seconds,
+            list.__add__,
+            None,
+            None,
+        )
         seen: set[tuple[int, bytes]] = set()
         for rows, coefficients in job.state:
             for (i, _, number), digits in zip(rows.tolist(), coefficients, strict=True):

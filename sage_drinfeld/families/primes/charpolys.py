@@ -11,7 +11,7 @@ from ...arithmetic.polynomials import matrices
 from ...arithmetic.polynomials.chunks import in_chunks
 from ...support import limits
 from ..integer_form import integer_type
-from .column import Column, ToSage, batch_of
+from .column import Column, ToSage, batch_of, checksum_of, with_polynomials
 
 
 class Charpolys:
@@ -46,8 +46,9 @@ class Charpolys:
 
     def __reduce__(self) -> tuple[object, ...]:
         rows = np.concatenate([column.array.T for column in self._lower])
+        numbers = checksum_of(self._lower[0]), self._n, len(self._lower)
         return self._A.stored(
-            "charpolys", (self._n, len(self._lower)), rows.astype(integer_type(self._A.Fq.q))
+            "charpolys at primes", numbers, rows.astype(integer_type(self._A.Fq.q))
         )
 
     def __getitem__(self, power: SupportsIndex) -> Column:
@@ -69,7 +70,10 @@ class Charpolys:
             "columns t.charpoly[i], or all of them as tuple(t.charpoly)"
         )
 
-    __bool__ = __eq__ = __ne__ = __array__ = _refuse
+    __bool__ = __eq__ = __ne__ = __contains__ = __array__ = __array_function__ = _refuse
+    # Left to Sage's polynomials, these would end in errors that do not name the cause.
+    __add__ = __sub__ = __mul__ = __truediv__ = __floordiv__ = __mod__ = __divmod__ = _refuse
+    __radd__ = __rsub__ = __rmul__ = __neg__ = __pow__ = _refuse
 
     def discriminant(self) -> Column:
         r"""
@@ -89,4 +93,4 @@ class Charpolys:
         r, a = len(self._lower), [batch_of(c)[1] for c in self._lower]
         width = self._n * (r - 1) + 1
         f = in_chunks(matrices.discriminant, self._A.Fq, *a, coefficients=width * r * r)
-        return Column(self._A, f, width)
+        return with_polynomials(self._lower[0], f, width)

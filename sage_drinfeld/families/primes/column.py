@@ -13,11 +13,17 @@ from ...arithmetic.polynomials import euclid, factors, ring
 from ...arithmetic.polynomials.chunks import in_chunks, size_in_bytes
 from ...arithmetic.polynomials.scalars import Batch, Scalars
 from ...support import limits
+from ...support.checks import warn
 from ...support.memory import memory_bytes
 from ...support.types import Charpoly, Polynomial
 from ..batches import as_rows
 from ..integer_form import Integers
 from ..running.stand_ins import TakesStandIns, is_whole
+
+_COMMON = (
+    "To compare two modules, keep their common primes: let B be the product of the bad_primes() "
+    "of both, and replace each table t by t[t.prime.gcd(B) == 1]"
+)
 
 
 class ToSage(Protocol):
@@ -28,7 +34,9 @@ class ToSage(Protocol):
     def batch_of(self, x: object) -> Batch | None: ...
     def polynomials(self, f: Batch) -> list[Polynomial]: ...
     def charpolys(self, rows: Integers, n: int, r: int) -> list[Charpoly]: ...
-    def stored(self, kind: str, numbers: tuple[int, ...], rows: Integers) -> tuple[object, ...]: ...
+    def stored(
+        self, kind: str, numbers: tuple[int | None, ...], rows: Integers
+    ) -> tuple[object, ...]: ...
 
 
 class Column(TakesStandIns):
@@ -50,6 +58,8 @@ class Column(TakesStandIns):
     which is read modulo the characteristic. It may also stand on the left, except that Sage's
     own elements may refuse ``d // c`` and ``d % c``: write ``(0*c + d) % c``.
 
+    Two columns are paired by position. If they belong to different primes, there is a warning.
+
     EXAMPLES::
 
         sage: from sage_drinfeld import DrinfeldModule
@@ -67,8 +77,10 @@ class Column(TakesStandIns):
 
     __array_ufunc__ = None  # so that NumPy's integers leave their operators to ours
 
-    def __init__(self, A: ToSage, f: Batch, width: int) -> None:
+    def __init__(self, A: ToSage, f: Batch, width: int, checksum: int | None = None) -> None:
         self._A, self._Fq, self._f = A, A.Fq, ring.trimmed(f)
+        #: A checksum of the list of primes. Columns that were stored without one have ``None``.
+        self._checksum = checksum
         #: The length of a row of ``array``. It comes from bounds, and never from the polynomials,
         #: so it is the same for every table that a key is given.
         self._width = max(1, width)
@@ -81,7 +93,8 @@ class Column(TakesStandIns):
         return f"{text} over GF({self._Fq.q})"
 
     def __reduce__(self) -> tuple[object, ...]:
-        return self._A.stored("column", (self._width,), as_rows(self._Fq, self._f))
+        numbers = self._checksum, self._width
+        return self._A.stored("column at primes", numbers, as_rows(self._Fq, self._f))
 
     def __bool__(self) -> NoReturn:
         raise TypeError(
@@ -91,6 +104,16 @@ class Column(TakesStandIns):
 
     def __iter__(self) -> NoReturn:
         raise TypeError("cannot loop over a column; use column.polynomials() or column.array")
+
+    def __contains__(self, _: object) -> NoReturn:
+        raise TypeError("cannot search a column with 'in'; use (column == x).any()")
+
+    def __array_function__(self, *_: object) -> NoReturn:
+        # Some of NumPy's functions, such as array_equal, would take the error below for an answer.
+        raise TypeError(
+            "a column is not an array of integers; use column.array for its coefficients, or "
+            "(c == d).all() to compare two columns"
+        )
 
     def __array__(self, *_: object, **__: object) -> NoReturn:
         raise TypeError(
@@ -104,7 +127,11 @@ class Column(TakesStandIns):
             if A is not self._A and A != self._A:
                 raise TypeError(f"cannot combine a column over {self._A} with one over {A}")
             if (theirs := g.shape[-1]) != (ours := self._f.shape[-1]):
-                raise ValueError(f"cannot combine columns of lengths {ours} and {theirs}")
+                raise ValueError(
+                    f"cannot combine columns of lengths {ours} and {theirs}. {_COMMON}"
+                )
+            if len({self._checksum, x._checksum} - {None}) > 1:  # noqa: SLF001
+                warn(f"columns for different primes are paired by position. {_COMMON}")
             return g, width
         f = self._Fq.integer(int(x), 1) if is_whole(x) else self._A.batch_of(x)  # type: ignore[call-overload]
         if f is None:
@@ -115,7 +142,7 @@ class Column(TakesStandIns):
         return f, len(f)
 
     def _new(self, operation: Callable[..., Batch], width: int, *operands: Batch) -> "Column":
-        return Column(self._A, in_chunks(operation, self._Fq, *operands), width)
+        return with_polynomials(self, in_chunks(operation, self._Fq, *operands), width)
 
     def __add__(self, other: object) -> "Column":
         g, width = self._operand(other)
@@ -141,7 +168,9 @@ class Column(TakesStandIns):
     def __pow__(self, exponent: SupportsIndex) -> "Column":
         if (k := limits.integer("the exponent of a column", exponent)) < 0:
             raise ValueError(f"the exponent of a column must not be negative, unlike {k}")
-        return Column(self._A, checked_power(self._Fq, self._f, k), (self._width - 1) * k + 1)
+        return with_polynomials(
+            self, checked_power(self._Fq, self._f, k), (self._width - 1) * k + 1
+        )
 
     def __floordiv__(self, other: object) -> "Column":
         return self._new(_quotient, self._width, self._f, _nonzero(self._operand(other)[0]))
@@ -168,7 +197,8 @@ class Column(TakesStandIns):
         if isinstance(power, np.ndarray | list | slice):
             raise TypeError("column[i] is the coefficient of T^i; index the table to get primes")
         i = limits.integer("the power of T", power)
-        return Column(self._A, self._f[i : i + 1] if 0 <= i < len(self._f) else self._f[:1] * 0, 1)
+        f = self._f[i : i + 1] if 0 <= i < len(self._f) else self._f[:1] * 0
+        return with_polynomials(self, f, 1)
 
     def __call__(self, point: object) -> "Column":
         x, width = self._operand(point)
@@ -305,8 +335,9 @@ class Column(TakesStandIns):
         r"""
         The coefficients, as a new array with a row for each prime and the constant term first.
 
-        An element of `\GF{q}` is the integer that its ``to_integer()`` gives. The length of the
-        rows depends only on how the column was computed, so they may all end in zeros.
+        An element ``c`` of `\GF{q}` is the integer ``int(c)`` if `q` is prime, and otherwise
+        ``c.to_integer()``. The length of the rows depends only on how the column was computed, so
+        they may all end in zeros.
 
         EXAMPLES::
 
@@ -332,6 +363,16 @@ def wide_type(q: int) -> np.dtype[np.generic]:
 def batch_of(column: Column) -> tuple[Scalars, Batch]:
     """Return the field and the polynomials of a column."""
     return column._Fq, column._f  # noqa: SLF001
+
+
+def checksum_of(column: Column) -> int | None:
+    """Return the checksum of the primes of a column, if it is known."""
+    return column._checksum  # noqa: SLF001
+
+
+def with_polynomials(column: Column, f: Batch, width: int) -> Column:
+    """Return another column for the same primes."""
+    return Column(column._A, f, width, checksum_of(column))  # noqa: SLF001
 
 
 def check_size(Fq: Scalars, degree: int, count: int) -> None:

@@ -22,7 +22,7 @@ from ...support import limits
 from ...support.interrupts import guarded, opened
 from ...support.types import Polynomial
 from ..batches import BatchArithmetic, as_polynomials
-from ..conversion import Conversion, shape_of
+from ..conversion import shape_of
 from ..integer_form import Integers, integer_bytes, integer_type
 from ..lyndon import position_of, word_count
 from .at_roots import Family, RawTable, Terms, structure_rows
@@ -81,7 +81,7 @@ class PrimesOfDegree:
         self._generator, self._reduce_at, self._layout = generator, reduce_at, layout
         n, r, has_structure = layout
         self._roots = opened(generator.is_large(n), RootField, generator.A.base_ring(), n)
-        self.conversion = Conversion(generator.A)
+        self.conversion = generator.conversion
         self.family = Family(
             shape_of(self._roots.extension, r),
             layout,

@@ -160,13 +160,30 @@ def _integers(given: object, count: int) -> Digits:
     """Return a result of the key as an array of ``int64``, or else of Python's integers."""
     if isinstance(given, np.ma.MaskedArray):
         raise TypeError("the key must return integers, not a masked array")
-    values = np.asarray(given, None if isinstance(given, np.ndarray) else object)
-    _check_shape(values.shape, count)
-    if np.can_cast(values.dtype, np.int64):
-        return values.astype(np.int64, copy=False)
-    exact = np.array([_integer(value) for value in values.ravel().tolist()], object)
+    try:
+        values = np.asarray(given, None if isinstance(given, np.ndarray) else object)
+        _check_shape(values.shape, count)
+        if np.can_cast(values.dtype, np.int64):
+            return values.astype(np.int64, copy=False)
+        exact = np.array([_integer(value) for value in values.ravel().tolist()], object)
+    except (TypeError, ValueError):
+        if not _has_polynomial(given):
+            raise
+        raise TypeError(
+            "the key must return the column itself, such as t.charpoly[1], and not a list of "
+            "Sage's polynomials"
+        ) from None
     fits = not exact.size or -(2**63) <= exact.min() <= exact.max() < 2**63
     return exact.astype(np.int64 if fits else object).reshape(values.shape)
+
+
+def _has_polynomial(given: object) -> bool:
+    """Tell whether some nested lists hold one of Sage's polynomials. Sage may not be loaded."""
+    return (
+        any(map(_has_polynomial, given))
+        if _is_sequence(given)
+        else hasattr(type(given), "is_monic")
+    )
 
 
 def _integer(value: SupportsIndex) -> int:

@@ -12,15 +12,17 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 
 from ...fields.kinds import is_finite_field
+from ...function_ring.ring import function_ring
 from ...support.interrupts import LONG_ROOT_BITS, opened
 from ...support.types import FieldElement, Ideal, Polynomial, Polynomials
+from ..conversion import Conversion
 
 
 class RationalGenerator:
     """The generator ``phi_T = T + g_1 tau + ... + g_r tau^r``, with its fractions over ``A``."""
 
     def __init__(self, A: Polynomials, coefficients: list[FieldElement]) -> None:
-        self.A, self.q = A, A.base_ring().cardinality()
+        self.A, self.q, self.conversion = A, A.base_ring().cardinality(), Conversion(A)
         self._fractions = [
             (A(g.numerator().list()), A(g.denominator().list())) for g in coefficients
         ]
@@ -67,7 +69,13 @@ class RationalGenerator:
         if fractions is None:
             raise ValueError(f"the Drinfeld module has bad reduction at {prime}")
         L = self.A.quotient(prime)
-        return [L(g) / L(d) for g, d in fractions]
+        return [L(g * self._inverse(d, prime)) for g, d in fractions]
+
+    def _inverse(self, d: Polynomial, prime: Polynomial) -> Polynomial:
+        # Division in A / prime may call Singular, which fails for a large p.
+        ring = function_ring(self.A)
+        unit, inverse, _ = ring.plain(d % prime).xgcd(ring.plain(prime))
+        return ring.given(inverse * ~unit[0])
 
     def _rescaled(self, prime: Polynomial) -> list[tuple[Polynomial, Polynomial]] | None:
         """Return fractions congruent to the rescaled ``g_i``, or ``None`` if reduction is bad."""

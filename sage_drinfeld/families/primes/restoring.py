@@ -23,14 +23,28 @@ def restore_table_with_structure(
     return FrobeniusTable(Conversion(A), Layout(n, r, True), unpacked(*array))
 
 
-def restore_charpolys(A: Polynomials, n: int, r: int, rows: PackedArray) -> Charpolys:
-    """Rebuild the Frobenius polynomials of a table."""
+def restore_charpolys_at_primes(
+    A: Polynomials, checksum: int | None, n: int, r: int, rows: PackedArray
+) -> Charpolys:
+    """Rebuild the Frobenius polynomials of a table, given the checksum of its primes."""
     conversion, array = Conversion(A), unpacked(*rows)
     a = (as_polynomials(conversion.Fq, array[some]) for some in consecutive(charpoly_lengths(n, r)))
-    return Charpolys(conversion, n, [Column(conversion, f, len(f)) for f in a])
+    return Charpolys(conversion, n, [Column(conversion, f, len(f), checksum) for f in a])
+
+
+def restore_column_at_primes(
+    A: Polynomials, checksum: int | None, width: int, rows: PackedArray
+) -> Column:
+    """Rebuild a column, given the checksum of its primes."""
+    conversion = Conversion(A)
+    return Column(conversion, as_polynomials(conversion.Fq, unpacked(*rows)), width, checksum)
+
+
+def restore_charpolys(A: Polynomials, n: int, r: int, rows: PackedArray) -> Charpolys:
+    """Rebuild Frobenius polynomials that were stored with no checksum."""
+    return restore_charpolys_at_primes(A, None, n, r, rows)
 
 
 def restore_column(A: Polynomials, width: int, rows: PackedArray) -> Column:
-    """Rebuild a column."""
-    conversion = Conversion(A)
-    return Column(conversion, as_polynomials(conversion.Fq, unpacked(*rows)), width)
+    """Rebuild a column that was stored with no checksum."""
+    return restore_column_at_primes(A, None, width, rows)

@@ -7,13 +7,11 @@ compute, and send back only counts. If the key needs Sage and a worker cannot ru
 back the tables instead from then on, and the key runs in the caller.
 """
 
-import warnings
 from collections import Counter
 from concurrent.futures import Executor
-from inspect import currentframe
-from itertools import takewhile
-from traceback import walk_stack
 
+from ...support.checks import warn
+from ..lyndon import word_count
 from ..running.executors import check_executor
 from ..running.jobs import Job
 from ..running.parts import checked_part
@@ -44,14 +42,28 @@ def frobenius_statistics(
         raise TypeError(f"the key must be a function of a table, not {key!r}")
     whole = checked_part(part)
     layout = Layout(checked_degree(generator, degree), len(generator.numerators), bool(structure))
-    primes = PrimesOfDegree(generator, reduce_at, layout)
-    conversion, family = primes.conversion, primes.family
+    job = Job("primes", word_count(int(generator.q), layout.n), whole, Counts())
+    return job.resumable(
+        lambda: _count(job, PrimesOfDegree(generator, reduce_at, layout), key, executor, progress),
+        lambda counts: counts.counter(generator.conversion),
+    )
+
+
+def _count(
+    job: Job[Counts],
+    primes: PrimesOfDegree,
+    key: Key,
+    executor: Executor | None,
+    progress: bool | None,
+) -> None:
+    """Run the job: with the key on the workers while they can run it, and then with it here."""
+    conversion, family, seconds = primes.conversion, primes.family, primes.seconds
     reasons: list[str] = []  # why the workers declined, until the user has been told
 
     def with_table(counts: Counts, raw: RawTable) -> Counts:
         new = counts_by(key, primes.table(primes.finished(raw)))
         if reasons:  # only now, since a key that fails here as well needs no warning
-            warnings.warn(_slow_key(reasons.pop()), RuntimeWarning, stacklevel=_depth())
+            warn(_slow_key(reasons.pop()))
         return counts.plus(new)
 
     def with_counted(counts: Counts, counted: counting.Counted) -> Counts:
@@ -61,27 +73,15 @@ def frobenius_statistics(
         f = conversion.batch_of(x)
         return None if f is None else Constant(conversion.Fq, f)
 
-    job = Job("primes", primes.total, primes.seconds, whole, Counts())
-    try:
-        if executor is not None:
-            sent = SentKey[Key, ToSage](key, conversion, WithoutSage(conversion.Fq), stand_in_for)
-            declined = job.run(
-                counting.count_primes, (family, sent), with_counted, executor, progress, True
-            )
-            reasons += declined or ()
-        if job.remaining():
-            sizes = counting.TABLE_SIZE, primes.bytes
-            job.run(raw_table, (family,), with_table, executor, progress, True, *sizes)
-        return job.state.counter(conversion)
-    except BaseException as error:
-        job.hand_over(error, lambda counts: counts.counter(conversion))
-        raise
-
-
-def _depth() -> int:
-    """Return the ``stacklevel`` at which the calling function's warning names the user's line."""
-    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
-    return len(list(takewhile(lambda name: name.startswith("sage_drinfeld."), modules)))
+    if executor is not None:
+        sent = SentKey[Key, ToSage](key, conversion, WithoutSage(conversion.Fq), stand_in_for)
+        declined = job.run(
+            counting.count_primes, (family, sent), seconds, with_counted, executor, progress, True
+        )
+        reasons += declined or ()
+    if job.remaining():
+        sizes = counting.TABLE_SIZE, primes.bytes
+        job.run(raw_table, (family,), seconds, with_table, executor, progress, True, *sizes)
 
 
 def _slow_key(reason: str) -> str:

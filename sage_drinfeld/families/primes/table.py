@@ -3,7 +3,9 @@ The table of Frobenius polynomials that users hold. Its columns and arrays need 
 """
 
 from collections.abc import Iterator, Sequence
-from typing import SupportsIndex, overload
+from functools import cached_property
+from typing import NoReturn, SupportsIndex, overload
+from zlib import crc32
 
 import numpy as np
 
@@ -32,10 +34,11 @@ class FrobeniusTable:
     - As a sequence of pairs ``(prime, chi)`` of Sage's polynomials, which are slow to make.
     - As NumPy arrays with a row for each prime: :attr:`primes`, :attr:`traces` and
       :meth:`coefficient`. A row lists the coefficients of a polynomial in `T`, constant term first.
-      An element of `\GF{q}` is the integer that its ``to_integer()`` gives, so arithmetic on those
-      integers is that of the field only if `q` is prime.
+      An element ``c`` of `\GF{q}` is the integer ``int(c)`` if `q` is prime, and otherwise
+      ``c.to_integer()``. So arithmetic on those integers is that of the field only if `q` is prime.
 
     A slice, a list of positions or a Boolean array selects a smaller table, and ``+`` joins two.
+    ``P in t`` tells whether the table has the monic prime ``P``.
 
     The table keeps a byte for each coefficient if `q \le 256`. Each array that it hands out is
     new, and has 64-bit integers, or Python's own if `q > 2^{31}`.
@@ -72,6 +75,10 @@ class FrobeniusTable:
     @overload
     def __getitem__(self, which: int) -> Pair: ...
     def __getitem__(self, which: Selection | int) -> "FrobeniusTable | Pair":
+        if isinstance(which, tuple):  # as np.where and np.nonzero return
+            if len(which) != 1:
+                raise TypeError(f"a table has one axis, not {len(which)}; list positions in [ ]")
+            which = which[0]  # type: ignore[assignment]
         if isinstance(which, slice):
             return FrobeniusTable(self._A, self._layout, self._array[:, which])
         if isinstance(which, list | range) or isinstance(which, np.ndarray) and which.ndim:
@@ -101,6 +108,26 @@ class FrobeniusTable:
             rows = self._array[self._layout.whole_charpoly, some]
             charpolys = self._A.charpolys(rows, self.degree, self.rank)
             yield from zip(self[some].prime.polynomials(), charpolys, strict=True)
+
+    def __contains__(self, x: object) -> bool:
+        if isinstance(x, tuple):
+            try:
+                return len(x) == 2 and x in list(self[self.prime == x[0]])
+            except TypeError:  # its first entry is no polynomial
+                return False
+        if isinstance(x, Column):
+            raise TypeError("'in' looks for one prime in a table, and not for a column")
+        try:
+            return bool((self.prime == x).any())
+        except TypeError:
+            raise TypeError(
+                f"'in' looks in a table for a monic prime of {self._A}, or for a pair "
+                f"(prime, chi), and not for this {type(x).__name__}"
+            ) from None
+
+    def __mod__(self, _: object) -> NoReturn:
+        # Left to Sage's polynomials, this would end in an error that does not name the cause.
+        raise TypeError("a table has no arithmetic; use a column, such as t.prime or t.charpoly[i]")
 
     def __add__(self, other: "FrobeniusTable") -> "FrobeniusTable":
         if not isinstance(other, FrobeniusTable):
@@ -275,9 +302,21 @@ class FrobeniusTable:
         return self._column(self._layout.charpoly[i]) if i < self.rank else self.charpoly[i]
 
     def _column(self, rows: slice) -> Column:
-        return Column(
-            self._A, as_polynomials(self._A.Fq, self._array[rows]), rows.stop - rows.start
-        )
+        f = as_polynomials(self._A.Fq, self._array[rows])
+        return Column(self._A, f, rows.stop - rows.start, self._checksum)
+
+    @cached_property
+    def _checksum(self) -> int:
+        """A checksum of the list of primes, by which columns tell whether they belong together."""
+        checksum = 0
+        for row in self._array[self._layout.prime][:-1]:  # the last row is all ones
+            data = (
+                str(row.tolist()).encode()
+                if row.dtype.hasobject
+                else np.ascontiguousarray(row).data
+            )
+            checksum = crc32(data, checksum)
+        return checksum
 
     def _structure(self) -> list[slice]:
         if not self._layout.has_structure:

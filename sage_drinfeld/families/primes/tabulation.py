@@ -14,7 +14,7 @@ from ...support.progress import steps
 from ...support.types import Polynomial
 from ..integer_form import integer_bytes, integer_type
 from ..lyndon import word_count
-from ..running.executors import ResultIterator, Task, check_executor, results
+from ..running.executors import ResultIterator, Task, check_executor, pickled_size, results
 from ..running.jobs import Job
 from ..running.parts import WHOLE, checked_part, cut
 from . import PrimeStructure
@@ -44,24 +44,26 @@ def frobenius_table(
     check_executor(executor)
     n, whole, q = checked_degree(generator, degree), checked_part(part), int(generator.q)
     layout = Layout(n, len(generator.numerators), bool(structure))
-    size = whole.size(word_count(q, n))
-    _check_memory(size, q, layout)
-    primes = PrimesOfDegree(generator, reduce_at, layout)
-    array = np.empty((layout.height, size), integer_type(q))
+    total = word_count(q, n)
+    job, array = Job("primes", total, whole, 0), np.empty((layout.height, 0), integer_type(q))
 
-    def filled(count: int, raw: RawTable) -> int:
-        """Put new primes after the first ``count`` of the array, and return how many it has."""
-        new = primes.finished(raw)
-        array[:, count : count + new.shape[1]] = new
-        return int(count + new.shape[1])
+    def work() -> None:
+        nonlocal array
+        _check_memory(whole.size(total), q, layout)
+        primes = PrimesOfDegree(generator, reduce_at, layout)
+        array = np.empty((layout.height, whole.size(total)), array.dtype)
 
-    job = Job("primes", primes.total, primes.seconds, whole, 0)
-    try:
-        job.run(raw_table, (primes.family,), filled, executor, progress)
-        return primes.table(array[:, : job.state])
-    except BaseException as error:
-        job.hand_over(error, lambda count: primes.table(array[:, :count]))
-        raise
+        def filled(count: int, raw: RawTable) -> int:
+            """Put new primes after the first ``count`` of the array. Return how many it has."""
+            new = primes.finished(raw)
+            array[:, count : count + new.shape[1]] = new
+            return int(count + new.shape[1])
+
+        job.run(raw_table, (primes.family,), primes.seconds, filled, executor, progress)
+
+    return job.resumable(
+        work, lambda count: FrobeniusTable(generator.conversion, layout, array[:, :count])
+    )
 
 
 def _check_memory(size: int, q: int, layout: Layout) -> None:
@@ -118,12 +120,12 @@ def rows_at_primes(
             primes = PrimesOfDegree(generator, reduce_at, layout)
             start = 0 if after is None or after.degree() != n else primes.position_of(after) + 1
             most = RESULT_BYTES // primes.bytes + 1
+            shared_bytes = pickled_size((primes.family,)) if executor else 0
             for part in cut(WHOLE, primes.total - start, primes.seconds, most):
                 positions = part.positions(primes.total - start, start)
                 arguments = positions, primes.family
-                yield Task(
-                    f"primes of degree {n}", primes, arguments, len(positions) * primes.bytes
-                )
+                weight = shared_bytes + len(positions) * primes.bytes
+                yield Task(f"primes of degree {n}", primes, arguments, weight)
 
     answers = results(raw_table, tasks(), executor)
     found = (row for primes, raw in answers for row in rows(primes.table(primes.finished(raw))))

@@ -4,14 +4,17 @@ Running tasks on any executor, and taking their results in order.
 Nothing here is guarded against Ctrl-C, since it waits, forks, and runs the user's own code.
 """
 
+import pickle
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, wait
+from contextlib import closing
 from typing import Generic, NamedTuple, TypeVar
 from uuid import uuid4
 
 from ...support.cores import requested_cores
 from ...support.garbage import collected_here
+from ...support.interrupts import raise_swallowed, unswallowed
 from .cancelling import cancel
 from .worker import run
 
@@ -22,6 +25,8 @@ Result = TypeVar("Result")
 #: The most tasks that wait on an executor, and the most bytes that they may hold.
 TASKS_IN_FLIGHT = 4096
 BYTES_IN_FLIGHT = 2**28
+#: The seconds between two looks at a Dask client that keeps us waiting.
+POLL_SECONDS = 0.1
 
 
 class Task(NamedTuple, Generic[Data]):
@@ -31,7 +36,7 @@ class Task(NamedTuple, Generic[Data]):
     label: str
     data: Data
     arguments: tuple[object, ...]
-    #: The bytes that it holds until its result is used.
+    #: The bytes that its arguments and its result hold, until that result is used.
     weight: int = 0
 
 
@@ -46,6 +51,11 @@ def check_executor(executor: object) -> None:
             f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}; "
             "for a Dask client, pass client.get_executor()"
         )
+
+
+def pickled_size(arguments: tuple[object, ...]) -> int:
+    """Return the bytes that some arguments add to each task that has them."""
+    return len(pickle.dumps(arguments, pickle.HIGHEST_PROTOCOL))
 
 
 def results(
@@ -66,7 +76,21 @@ def results(
         for task in tasks:
             yield task.data, run("", requested_cores(), function, *task.arguments)
         return
+    with closing(_results(function, tasks, executor, is_wanted_whole, salvage)) as answers:
+        # Most of the time between two tasks goes to collecting garbage and dropping futures.
+        while answer := unswallowed(next, answers, None):
+            yield answer
+
+
+def _results(
+    function: Callable[..., Result],
+    tasks: Iterable[Task[Data]],
+    executor: Executor,
+    is_wanted_whole: bool,
+    salvage: Callable[[Data, Result], None] | None,
+) -> Generator[tuple[Data, Result], None, None]:
     pending: deque[tuple[Task[Data], Future[Result]]] = deque()
+    connection = _connection(executor)
     queue, window, held = iter(tasks), 1 if is_wanted_whole else 4, 0
     with collected_here() as collect:
         try:
@@ -77,6 +101,7 @@ def results(
                     pending.append((following, _submit(executor, function, following)))
                     held += following.weight
                     collect()
+                    raise_swallowed()
                 if not pending:
                     return
                 task, future = pending[0]
@@ -84,7 +109,7 @@ def results(
                 # window widens only while the executor leaves us waiting.
                 growth = TASKS_IN_FLIGHT if is_wanted_whole else 2 * (not future.done())
                 window = min(window + growth, TASKS_IN_FLIGHT)
-                result = _result(task, future)
+                result = _result(task, future, executor, connection)
                 pending.popleft()
                 held -= task.weight
                 yield task.data, result
@@ -108,11 +133,31 @@ def _submit(
         return refused
 
 
-def _result(task: Task[Data], future: Future[Result]) -> Result:
+def _result(
+    task: Task[Data], future: Future[Result], executor: Executor, connection: object
+) -> Result:
+    """Wait for a result, unless the ``connection`` on which the run began is lost."""
+    raise_swallowed()
     try:
+        while connection and not wait([future], POLL_SECONDS).done and not future.cancelled():
+            if _connection(executor) != connection:
+                raise ConnectionError("the connection to the scheduler was lost")
         return future.result()
     except Exception as error:
         raise ExecutorError(f"the executor failed on {task.label} ({error!r})") from error
+
+
+def _connection(executor: Executor) -> tuple[object, object] | None:
+    """
+    Return a value that changes when a Dask client is closed, or loses its scheduler.
+
+    If that happens while a result is being fetched, Dask never resolves the future. Any other
+    executor gives ``None``.
+    """
+    client = getattr(executor, "_client", None)
+    if client is None or not hasattr(client, "scheduler_comm"):
+        return None
+    return client.status, client.scheduler_comm
 
 
 class ResultIterator(Iterator[Item]):

@@ -10,9 +10,10 @@ from concurrent.futures import Executor
 from contextlib import closing
 from typing import Generic, TypeVar
 
+from ...support.interrupts import unswallowed
 from ...support.progress import steps
 from ...support.recycling import recycling
-from .executors import ExecutorError, Task, results
+from .executors import ExecutorError, Task, pickled_size, results
 from .parts import Part, cut, rest
 from .worker import Declined
 
@@ -22,14 +23,14 @@ Result = TypeVar("Result")
 
 class Job(Generic[State]):
     """
-    A computation on a part of ``total`` numbered items, which take about ``seconds`` each.
+    A computation on a part of ``total`` numbered items.
 
     ``name`` says what the items are, in the plural. The ``state`` sums up the finished tasks. It
     is never changed, only replaced, so Ctrl-C cannot catch a result half counted.
     """
 
-    def __init__(self, name: str, total: int, seconds: float, part: Part, state: State) -> None:
-        self._name, self._total, self._seconds, self._part = name, total, seconds, part
+    def __init__(self, name: str, total: int, part: Part, state: State) -> None:
+        self._name, self._total, self._part = name, total, part
         self._recorded: list[Part] = []
         #: The state, and how many of the tasks in ``_recorded`` it includes.
         self._progress = state, 0
@@ -48,6 +49,7 @@ class Job(Generic[State]):
         self,
         function: Callable[..., Result | Declined],
         arguments: tuple[object, ...],
+        seconds: float,
         updated: Callable[[State, Result], State],
         executor: Executor | None,
         progress: bool | None,
@@ -58,9 +60,10 @@ class Job(Generic[State]):
         """
         Run the remaining tasks. If a worker declines one, stop there and return its answer.
 
-        A task is ``function(positions, *arguments)``, for a range of positions of items. Its
-        result replaces the state by ``updated(state, result)``. If that may be done
-        ``in_any_order``, then tasks that finished early are kept when the run is cut short.
+        A task is ``function(positions, *arguments)``, for a range of positions of items, which take
+        about ``seconds`` each. Its result replaces the state by ``updated(state, result)``. If that
+        may be done ``in_any_order``, then tasks that finished early are kept when the run is cut
+        short.
 
         If memory could not hold all the results, ``most`` limits the items in one task, and
         ``item_bytes`` is the size of the result for one item.
@@ -73,15 +76,16 @@ class Job(Generic[State]):
                 self._progress = recycling(lambda: updated(state, result)), count + 1
 
         total, remaining = self._total, self.remaining()
+        shared_bytes = pickled_size(arguments) if executor else 0
         tasks = (
             Task(
                 f"part {_shortened(repr(part))} of the {self._name}",
                 part,
                 (part.positions(total), *arguments),
-                part.size(total) * item_bytes,
+                shared_bytes + part.size(total) * item_bytes,
             )
             for whole in remaining
-            for part in cut(whole, total, self._seconds, most)
+            for part in cut(whole, total, seconds, most)
         )
         answers = results(function, tasks, executor, True, record if in_any_order else None)
         size = sum(part.size(total) for part in remaining)
@@ -93,8 +97,20 @@ class Job(Generic[State]):
                 record(part, result)
         return None
 
-    def hand_over(self, error: BaseException, result: Callable[[State], object]) -> None:
-        """Set ``error.finished`` to ``result(state)``, and ``error.remaining`` to the rest."""
+    def resumable(self, work: Callable[[], object], result: Callable[[State], Result]) -> Result:
+        """
+        Do the ``work``, which prepares and runs this job, and return ``result(state)``.
+
+        Any exception gets that value as ``finished``, and the parts that are left as ``remaining``.
+        """
+        try:
+            unswallowed(work)
+            return result(self.state)
+        except BaseException as error:
+            self._hand_over(error, result)
+            raise
+
+    def _hand_over(self, error: BaseException, result: Callable[[State], object]) -> None:
         remaining = self.remaining()
         vars(error).update(finished=result(self.state), remaining=list(map(tuple, remaining)))
         size = self._part.size(self._total)

@@ -1,20 +1,26 @@
 """
-The two pickles of a user's function, the *key*, that go to workers.
+Pickling a user's function, the *key*, for workers.
 
-The first has the key as it is. The second has a *stand-in* for each of Sage's objects in the key,
-for workers that cannot run Sage. Both hold a copy of all the user's own code and variables that the
-key reaches. Sent by their names, those would mean whatever the names mean on the worker. Where a
-faithful copy is not possible, there is no pickle, only the reason.
+A worker that cannot run Sage needs a *stand-in* for each of Sage's objects in the key. So the key
+is pickled with a numbered *gap* in place of each, which a worker fills with the stand-in or with
+the original. A key that needs more of Sage is pickled as it is.
+
+Either pickle holds a copy of all the user's own code and variables that the key reaches. Sent by
+their names, those would mean whatever the names mean on the worker. Where a faithful copy is not
+possible, there is no pickle, only the reason.
 """
 
 import dis
 import io
-import operator
+import pickle
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
+from importlib.metadata import distributions
+from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
+from typing import NoReturn
 
 import cloudpickle
 
@@ -28,6 +34,8 @@ _SCRIPTS = {"__main__", "sage.all"}
 #: The packages through which a key cannot reach Sage.
 _SAGE_FREE = sys.stdlib_module_names - {"importlib", "pickle", "sys"}
 _SAGE_FREE |= {"cloudpickle", "numpy", "scipy"}
+#: The packages that are never the user's own, wherever they were found.
+_LIBRARIES = sys.stdlib_module_names | _SAGE_FREE | {"sage", "sage_drinfeld"}
 #: The modules of this package that stand-ins are made of.
 _OURS = ("sage_drinfeld.families.", "sage_drinfeld.arithmetic.")
 #: The built-in functions through which a key can reach what it does not name.
@@ -90,22 +98,26 @@ class RealPickler(cloudpickle.Pickler):
 
 
 class StandInPickler(RealPickler):
-    """Replaces Sage's objects by stand-ins, and gives up at whatever else might call Sage."""
+    """Leaves gaps for Sage's objects, and gives up at whatever else might call Sage."""
 
     def __init__(self, stand_in_for: Callable[[object], object]) -> None:
         super().__init__()
-        self._stand_in_for, self.has_stand_ins = stand_in_for, False
+        self._stand_in_for = stand_in_for
+        #: For each gap, the object that it replaces, and the stand-in for that.
+        self.originals: list[object] = []
+        self.stand_ins: list[object] = []
 
     def pickled(self, content: object) -> bytes | Declined:
         data = super().pickled(content)
-        if isinstance(data, bytes) and self.has_stand_ins and self._names & _INSPECTING:
+        if isinstance(data, bytes) and self.stand_ins and self._names & _INSPECTING:
             return Declined(f"it calls {min(self._names & _INSPECTING)}() beside Sage's objects")
         return data
 
     def reducer_override(self, thing: object) -> object:
         if (stand_in := self._stand_in(thing)) is not None:
-            self.has_stand_ins = True
-            return operator.getitem, ([stand_in], 0)
+            self.originals.append(thing)
+            self.stand_ins.append(stand_in)
+            return _gap, (len(self.originals) - 1,)
         if not all(_is_users(x) or _is_sage_free(_module(x)) for x in (type(thing), thing)):
             give_up(f"it uses {'a real number' if 'real_mpfr' in _module(thing) else _name(thing)}")
         return super().reducer_override(thing)
@@ -120,6 +132,22 @@ class StandInPickler(RealPickler):
         if (_module(kind), kind.__name__) == ("sage.rings.integer", "Integer"):
             return stand_ins.Integer(int(thing))  # type: ignore[call-overload]
         return self._stand_in_for(thing) if _module(kind).startswith("sage.") else None
+
+
+def _gap(number: int) -> NoReturn:
+    """Mark a gap in a pickle. :func:`filled` never calls this."""
+    raise pickle.UnpicklingError(f"nothing was given to fill gap {number}")
+
+
+def filled(data: bytes, things: list[object]) -> object:
+    """Open a pickle, with these things in its gaps."""
+
+    class Unpickler(pickle.Unpickler):
+        def find_class(self, module: str, name: str) -> object:
+            found = super().find_class(module, name)
+            return things.__getitem__ if found is _gap else found
+
+    return Unpickler(io.BytesIO(data)).load()
 
 
 def _name(thing: object) -> str:
@@ -141,10 +169,22 @@ def _is_sage_free(module: str) -> bool:
 
 def _is_library(module: str) -> bool:
     """Tell whether a module is installed, and so should be the same on every worker."""
-    file = str(getattr(sys.modules.get(module), "__file__", ""))
     package = module.partition(".")[0]
-    is_known = package in ("sage", "sage_drinfeld") or package in sys.stdlib_module_names
-    return is_known or "site-packages" in file or "dist-packages" in file
+    if package in _LIBRARIES:
+        return True
+    file = Path(getattr(sys.modules.get(module), "__file__", None) or "")
+    if {"site-packages", "dist-packages"} & set(file.parts):
+        return True
+    # pip may install into any folder, and leaves there a record of the files that it has put in.
+    depth = module.count(".") + (file.stem == "__init__")
+    return depth < len(file.parents) and file in _recorded_files(file.parents[depth])
+
+
+@cache
+def _recorded_files(folder: Path) -> set[Path]:
+    installed = distributions(path=[str(folder)])
+    records = (package.files for package in installed if package.read_text("RECORD"))
+    return {folder / file for files in records for file in files or ()}
 
 
 def _is_users(thing: object) -> bool:

@@ -2,7 +2,7 @@
 Sending a user's function, the *key*, to a worker, so that it means what it means in the caller.
 
 Sage runs only in the main thread of a process, and a worker may not have it at all. So a key
-travels twice: as it is, and with a *stand-in* for each of Sage's objects, if they all have one.
+travels with a *stand-in* for each of Sage's objects, if they all have one, beside those objects.
 
 - In a main thread where Sage is loaded, the worker runs the real key.
 - Elsewhere it runs the key with stand-ins, which give up at anything that they cannot do exactly.
@@ -19,7 +19,7 @@ from importlib import import_module
 from typing import Generic, TypeVar, cast
 
 from ...support.main_thread import is_main_thread
-from .pickling import RealPickler, StandInPickler
+from .pickling import RealPickler, StandInPickler, filled
 from .stand_ins import attempt, give_up
 from .worker import Declined
 
@@ -48,9 +48,13 @@ class SentKey(Generic[Key, Context]):
         self._caller, self._plain_context = os.getpid(), plain_context
         #: The key and its context, for workers that share the caller's memory.
         self._original: tuple[Key, Context] | None = key, context
-        real, plain = RealPickler(), StandInPickler(stand_in_for)
-        self._real, self._plain = real.pickled((key, context)), plain.pickled(key)
-        self._has_stand_ins, self._has_classes = plain.has_stand_ins, plain.has_classes
+        plain = StandInPickler(stand_in_for)
+        #: The key with gaps for Sage's objects. Only if there is none does ``_real`` hold the key.
+        self._plain = plain.pickled(key)
+        real = key if isinstance(self._plain, Declined) else plain.originals
+        self._real = RealPickler().pickled((real, context))
+        self._stand_ins = RealPickler().pickled(plain.stand_ins if real is not key else [])
+        self._has_stand_ins, self._has_classes = bool(plain.stand_ins), plain.has_classes
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_original": None}
@@ -65,7 +69,11 @@ class SentKey(Generic[Key, Context]):
         return attempt(lambda: work(*self._as_it_is()))
 
     def _as_it_is(self) -> tuple[Key, Context]:
-        return self._original or cast(tuple[Key, Context], _unpickled(self._real))
+        if self._original:
+            return self._original
+        real, context = pickle.loads(_data(self._real))
+        key = real if isinstance(self._plain, Declined) else filled(self._plain, real)
+        return cast(Key, key), context
 
     def _with_stand_ins(self) -> Key:
         if self._original and isinstance(self._plain, bytes) and not self._has_stand_ins:
@@ -73,13 +81,13 @@ class SentKey(Generic[Key, Context]):
         if self._has_classes and os.getpid() == self._caller:
             # Here cloudpickle would put the stand-ins into the user's own class.
             give_up("it uses a class of yours, in a thread beside Sage")
-        return cast(Key, _unpickled(self._plain))
+        return cast(Key, filled(_data(self._plain), pickle.loads(_data(self._stand_ins))))
 
 
-def _unpickled(data: bytes | Declined) -> object:
+def _data(data: bytes | Declined) -> bytes:
     if isinstance(data, Declined):
         give_up(data.reason)
-    return pickle.loads(data)
+    return data
 
 
 def _imports_sage() -> bool:

@@ -9,11 +9,13 @@ its ideals have no normal form, so equal ideals can compare as different.
 
 from collections.abc import Iterable, Sequence
 from operator import methodcaller
+from typing import NoReturn
 
 from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import FreeModuleElement, vector
 from sage.rings.function_field.constructor import FunctionField, FunctionFieldExtension
+from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.rings.function_field.ideal import FunctionFieldIdeal_module
 from sage.rings.function_field.order_basis import FunctionFieldOrder_basis
 from sage.rings.integer import Integer
@@ -21,10 +23,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.parent import Parent
 
 from ...evaluation.digit_module import DigitModule
-from ...structure.order import Order
-from ...support.interrupts import opened
+from ...ore.conversions import digits_of
+from ...structure.order import Order, in_powers_of_frobenius
+from ...support.interrupts import guarded, opened
 from ...support.storage import Reduction
 from ...support.types import FieldElement, Module, Polynomial, SageField
+from ..category import converted
 from ..parsing import digit_module_of
 
 
@@ -44,6 +48,19 @@ class OrderIdeal(FunctionFieldIdeal_module):
     def __reduce__(self) -> Reduction:
         return self.parent(), (self.gens(),)
 
+    def __contains__(self, x: object) -> bool:
+        try:
+            return bool(super().__contains__(_as_element(self.ring(), x)))
+        except ValueError:
+            return False
+
+    def _factor(self) -> NoReturn:
+        # Sage's factor and divisor call this.
+        raise NotImplementedError(
+            "the ideals of an endomorphism order need not be products of primes; factor in the "
+            "maximal order, with O.function_field().maximal_order().ideal(I.gens()).factor()"
+        )
+
     def reduce(self, x: object) -> FieldElement:
         """
         Return the normal form of an element modulo this ideal.
@@ -61,7 +78,7 @@ class OrderIdeal(FunctionFieldIdeal_module):
         The generators are in Hermite's normal form. Each in turn reduces one coordinate of the
         element, by Euclidean division in `A`.
         """
-        rest = self.ring().function_field()(x)
+        rest = self.ring().function_field()(_as_element(self.ring(), x))
         for generator in self.gens():
             pivot = generator.element().valuation()
             ratio = rest.element()[pivot] / generator.element()[pivot]
@@ -73,13 +90,17 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
     r"""
     The endomorphism ring, as an order of `\GF{q}(T)[\pi]`. Its elements are those of that field.
 
-    Isogenous modules that have the same ring share one such object.
+    Isogenous modules that have the same ring share one such object. An endomorphism of any of them
+    converts to it.
 
     EXAMPLES::
 
         sage: from sage_drinfeld import DrinfeldModule
-        sage: DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27)).endomorphism_order()
+        sage: phi = DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27))
+        sage: O = phi.endomorphism_order(); O
         Order in Function field in pi defined by pi^2 + pi + 2*T^3 + 1
+        sage: phi.frobenius_endomorphism() in O, O(phi.hom([2, 1]))
+        (True, 1/T*pi + 2/T)
     """
 
     #: A module that has this ring, from which a pickle rebuilds it.
@@ -92,6 +113,32 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
 
     def __reduce__(self) -> Reduction:
         return methodcaller("endomorphism_order"), (self._phi,)
+
+    def _element_constructor_(self, x: object) -> FieldElement:
+        return super()._element_constructor_(_as_element(self, x))
+
+    def __contains__(self, x: object) -> bool:
+        try:
+            return bool(super().__contains__(_as_element(self, x)))
+        except ValueError:
+            return False
+
+    def ideal(self, *gens: object) -> OrderIdeal:
+        """
+        Return the ideal that some elements or endomorphisms generate.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: phi = DrinfeldModule(GF(3)["T"], [1, 1, 1], A_field=GF(27))
+            sage: O = phi.endomorphism_order()
+            sage: O.ideal(phi.frobenius_endomorphism()) == O.ideal(O.function_field().gen())
+            True
+        """
+        listed = gens[0] if len(gens) == 1 and isinstance(gens[0], list | tuple) else None
+        if listed is not None:
+            return super().ideal([_as_element(self, x) for x in listed])
+        return super().ideal(*(_as_element(self, x) for x in gens))
 
     def characteristic(self) -> Integer:
         """
@@ -138,7 +185,7 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
         Sage's ``solve_left``, on the triangular matrix of the basis in powers of the Frobenius.
         """
         rows = matrix([x.list() for x in self.basis()])
-        return rows.solve_left(vector(self.function_field()(e).list()))
+        return rows.solve_left(vector(self.function_field()(_as_element(self, e)).list()))
 
     def random_element(self, degree: int | tuple[int, int] = (-1, 2)) -> FieldElement:
         """
@@ -176,7 +223,7 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
         unique, so equal ideals get equal generators.
         """
         K = self.function_field()
-        rows = _hermite_form(K.base_field(), [K(x).list() for x in gens])
+        rows = _hermite_form(K.base_field(), [K(_as_element(self, x)).list() for x in gens])
         V = K.vector_space()[0]
         span = V.span(rows, K.base_field().maximal_order(), check=False, already_echelonized=True)
         return self.ideal_monoid().element_class(self, span)
@@ -219,6 +266,27 @@ class EndomorphismOrder(FunctionFieldOrder_basis):
             ()
         """
         return self.ideal(0)
+
+
+@guarded
+def _as_element(order: EndomorphismOrder, x: object) -> object:
+    """Return an endomorphism as an element of the order's field, and anything else as it is."""
+    if not isinstance(x, DrinfeldModuleMorphism):
+        return x
+    phi, K = converted(x.domain()), order.function_field()
+    if phi != x.codomain():
+        raise ValueError("the morphism is an isogeny to another module, not an endomorphism")
+    ours = digit_module_of(order._phi)  # noqa: SLF001
+    if not phi.is_finite() or digit_module_of(phi).chi.list() != ours.chi.list():
+        raise ValueError("the endomorphism belongs to a module with another Frobenius polynomial")
+    digit_module, u = digit_module_of(phi), digits_of(phi.ore_polring()(x.ore_polynomial().list()))
+    given, rational = digit_module.function_ring.given, K.base_field()
+    return K(
+        [
+            _fraction(rational, given(c.numerator())) / _fraction(rational, given(c.denominator()))
+            for c in in_powers_of_frobenius(digit_module, u)
+        ]
+    )
 
 
 def _hermite_form(

@@ -76,8 +76,8 @@ class Simulation(Executor):
 def test_a_thousand_workers_stay_busy(monkeypatch):
     monkeypatch.setattr("gc.isenabled", lambda: False)
     count, cluster = lyndon.word_count(5, 17), Simulation(1000, 2e-6)
-    job = Job("primes", count, 2e-6, Part(0, 1), 0)
-    job.run(len, (), int.__add__, cluster, False)
+    job = Job("primes", count, Part(0, 1), 0)
+    job.run(len, (), 2e-6, int.__add__, cluster, False)
     assert job.state == count
     assert cluster.busy / (1000 * cluster.now) > 0.93
     assert 2 < cluster.longest < 6 and executors.TASKS_IN_FLIGHT > 1000
