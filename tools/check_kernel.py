@@ -22,7 +22,7 @@ from sage_drinfeld.families import lyndon
 from sage_drinfeld.support import compiled, interrupts, recycling  # noqa: F401
 
 CASES = {
-    "binary": [(2, N) for N in (1, 64, 128, 129, 150, 521, 1024, 1200)],
+    "binary": [(2, N) for N in (1, 64, 128, 129, 150, 521, 1024, 1200, 2100)],
     "words": [(p, N) for p in (3, 65537, 2**25 - 39, 2**62 - 57) for N in (1, 17, 40)],
     "bytes": [(p, N) for p in (3, 13, 61) for N in (1, 17, 32, 65, 150)],
     "spectral": [(p, N) for p in (5, 65537, 2**61 - 1, 2**127 - 1) for N in (7, 120)],
@@ -72,7 +72,7 @@ def check(kind, p, N, is_sparse):
         assert ring.decode(ring.mul(ring.inverse(x), x)).tolist() == [1] + [0] * (N - 1)
     except ZeroDivisionError:
         table = ring.decode(ring.mul(ring.powers(ring.generator, N), x))
-        assert len(matrices.left_kernel(p, table))
+        assert len(matrices.left_kernel(matrices.matrix(p, table)))
 
 
 class Exact:
@@ -185,13 +185,24 @@ def check_every_loop_of_lanes():
     print(f"the lanes are right in registers of {', '.join(map(str, tiles.REGISTERS))} bytes")
 
 
+def check_packed_matrices():
+    rng = np.random.default_rng(0)
+    for height, inner, width in (3, 70, 1100), (300, 129, 1030):
+        a, b = rng.integers(2, size=(height, inner)), rng.integers(2, size=(inner, width))
+        M, expected = matrices.matrix(2, a) @ matrices.matrix(2, b), a @ b % 2
+        assert (M.transpose().digits() == expected.T).all()
+        kernel = matrices.left_kernel(M).digits()
+        assert len(kernel) == max(0, height - inner) and not (kernel @ expected % 2).any()
+
+
 def main():
     assert not compiled.reasons, compiled.reasons
     random.seed(0)
     assert lyndon.Words(2, 4, 1).take(2).T.tolist() == [[0, 0, 1, 1], [0, 1, 1, 1]]
     check_every_loop_of_lanes()
-    for portable in (True, False):
-        used = instructions(portable)
+    for portable, wide in (True, False), (False, False), (False, True):
+        used = instructions(portable, wide)
+        check_packed_matrices()
         for kind, cases in CASES.items():
             if kind == "bytes" and not has_avx2():
                 continue

@@ -18,9 +18,15 @@ from .ring import Ring
 
 
 class Band:
-    """The band matrix of ``count`` rows whose first is ``b``, for ``x -> x^(q^twist)``."""
+    """
+    The band matrix of ``count`` rows whose first is ``b``, for ``x -> x^(q^twist)``.
 
-    def __init__(self, field: Field, b: Elements, count: int, twist: int = 1) -> None:
+    If it ``is_reused`` for many products, then more of it is kept between them.
+    """
+
+    def __init__(
+        self, field: Field, b: Elements, count: int, twist: int = 1, is_reused: bool = False
+    ) -> None:
         self._field, self._length, self._twist = field, len(b), twist
         n, row_bytes = field.n, len(b) * field.factor_bytes
         # The first row of every block is kept, so blocks too short would take more memory.
@@ -30,7 +36,8 @@ class Band:
         # Conjugates repeat with period n, so blocks are aligned with a multiple of it.
         self._period, self._size = n * max(1, size // n), size
         self._first_rows, self._distinct = {0: b}, min(count, self._period)
-        self._kept = min(thresholds.BUFFER_BYTES // (size * row_bytes) + 1, 64)
+        kept_bytes = thresholds.BUFFER_BYTES * (thresholds.REUSED_BUFFERS if is_reused else 1)
+        self._kept = min(kept_bytes // (size * row_bytes) + 1, 64)
         self._rows = lru_cache(self._kept)(self._new_rows)
 
     def combination(self, a: Elements) -> Elements:

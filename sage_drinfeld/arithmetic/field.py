@@ -20,7 +20,7 @@ import numpy as np
 from . import thresholds
 from .arrays import Digits, Elements, digit_type
 from .companions import single_steps
-from .linear.matrices import LinearMap
+from .linear.maps import LinearMap
 from .ring import Ring
 from .substitution import Power, RingMap, Substitution
 

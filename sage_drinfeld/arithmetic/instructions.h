@@ -7,7 +7,7 @@
 #define INLINE static inline __attribute__((always_inline))
 
 /* What the processor has. `choose_instructions` must run first. */
-static int has_fma, has_carryless;
+static int has_fma, has_carryless, has_wide_carryless;
 
 #if defined(__x86_64__)
 #define WITH_FMA __attribute__((target("avx2,fma")))
@@ -30,10 +30,24 @@ static int has_fma, has_carryless;
 #endif
 #endif
 
-static void choose_instructions(int portable)
+/* Two carry-less products in one instruction. Older compilers build the rest without it. */
+#if defined(__x86_64__) && (__GNUC__ >= 10 || __clang_major__ >= 12)
+#define WITH_WIDE_CARRYLESS __attribute__((target("avx2,pclmul,vpclmulqdq")))
+#include <cpuid.h>
+static int detect_wide_carryless(void)
+{
+    unsigned a, b, c, d;
+    return __get_cpuid_count(7, 0, &a, &b, &c, &d) && c >> 10 & 1;
+}
+#else
+#define detect_wide_carryless() 0
+#endif
+
+static void choose_instructions(int portable, int wide)
 {
     has_fma = !portable && DETECT_FMA;
     has_carryless = !portable && DETECT_CARRYLESS;
+    has_wide_carryless = wide && has_fma && has_carryless && detect_wide_carryless();
 }
 
 /* Begin a function that is compiled twice. The lists of parameters and of their names come in
@@ -45,7 +59,8 @@ static void choose_instructions(int portable)
     static void name parameters { (has_fma ? name##_fma : name##_portable) names; } \
     INLINE void name##_body parameters
 
-typedef double lanes __attribute__((vector_size(32), aligned(8), may_alias));
+/* A vector may alias numbers of its own type. GCC 9 cannot put one with `may_alias` in a struct. */
+typedef double lanes __attribute__((vector_size(32), aligned(8)));
 typedef long long lane_indices __attribute__((vector_size(32), aligned(8), may_alias));
 #define AT(pointer) (*(lanes *)(pointer))
 

@@ -16,13 +16,14 @@ def load_kernel(name: str) -> ModuleType | None:
     return kernel
 
 
-def instructions(portable: bool | None = None) -> list[str]:
+def instructions(portable: bool | None = None, wide: bool = True) -> list[str]:
     """
     Return the names of the special instructions that the kernel uses.
 
-    With ``portable=True`` they are first switched off, and with ``False`` on again. Tests do that.
+    With ``portable=True`` they are first switched off, and with ``False`` on again, apart from the
+    carry-less products of 256 bits if ``wide`` is false. Tests do that.
     """
-    return sorted({name for kernel in _loaded for name in kernel.instructions(portable)})
+    return sorted({name for kernel in _loaded for name in kernel.instructions(portable, wide)})
 
 
 def has_avx2() -> bool:

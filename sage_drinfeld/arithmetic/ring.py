@@ -22,6 +22,9 @@ import numpy as np
 from . import threads, thresholds
 from .arrays import Digits, Elements, Factors, digit_type
 from .inverse import inverse_digits
+from .linear.matrices import matrix
+from .linear.matrix import Matrix
+from .linear.rows import flat
 
 
 class Ring(ABC):
@@ -74,6 +77,17 @@ class Ring(ABC):
         The map cuts the digits of each element into blocks of ``len(powers)``, and reads a block as
         a polynomial. Its result has the shape ``(elements, blocks, width)``.
         """
+
+    def as_rows(self, x: Elements) -> Matrix:
+        """Return a matrix over ``GF(p)``, whose row ``i`` has the digits of all of ``x[i]``."""
+        return matrix(self.p, flat(self.decode(x)))
+
+    def from_rows(self, M: Matrix) -> Elements:
+        """Undo :meth:`as_rows`. Each row becomes a list of elements."""
+        x = self.zeros(len(M), M.width // self.degree)
+        for block in threads.slices(len(M), thresholds.BUFFER_BYTES // (8 * M.width)):
+            x[block] = self.encode(M[block].digits().reshape(*x[block].shape[:2], self.degree))
+        return x
 
     def prepare(self, x: Factors) -> Factors:
         """Return elements in the form that serves best in several products."""

@@ -14,6 +14,8 @@ CHUNK_BYTES = 2**20
 PARALLEL_BYTES = 2**19
 #: Bytes of factors that an algorithm prepares ahead of their use.
 BUFFER_BYTES = 2**24
+#: How many such buffers a band matrix may keep, if it serves for many products.
+REUSED_BUFFERS = 16
 #: The most bytes in the table of one conjugation, and how many fields and such tables are kept.
 TABLE_BYTES = 2**26
 CACHED_FIELDS = 8

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..arithmetic import threads
 from ..arithmetic.arrays import Digits, digit_type
-from ..arithmetic.linear.matrices import span_of
+from ..arithmetic.linear.matrices import matrix, span_of
 from ..fields.extension import Extension
 
 
@@ -30,7 +30,7 @@ def normal_basis(extension: Extension) -> Digits:
         return top.digits([c * x for x in conjugates for c in scalars])
 
     def is_basis(rows: Digits) -> bool:
-        return len(threads.on_cores(1, lambda: span_of(p, rows).pivots)) == top.degree
+        return len(threads.on_cores(1, lambda: span_of(matrix(p, rows)).pivots)) == top.degree
 
     return next(filter(is_basis, map(candidate, digit_stream(p, top.degree))))
 

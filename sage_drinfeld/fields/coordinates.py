@@ -21,7 +21,7 @@ from ..arithmetic.arrays import Digits, Residues
 from ..arithmetic.backends.choice import field_of
 from ..arithmetic.field import Description
 from ..arithmetic.linear.blas import linear_map
-from ..arithmetic.linear.matrices import span_of
+from ..arithmetic.linear.matrices import coordinates
 from ..arithmetic.linear.residues import ResidueSystem, residue_system
 from ..support.checks import failed_check
 from . import pari
@@ -44,7 +44,7 @@ def minimal_polynomial(
     h[0] = L.ones()
     for i, root in enumerate(L.conjugates(L.generator, n), start=1):
         h[1 : i + 1] = L.sub(h[1 : i + 1], L.mul(h[:i], root))
-    return span_of(p, L.decode(L.powers(L.encode(np.array(alpha)), e))).solve(L.decode(h[::-1]))[0]
+    return coordinates(p, L.decode(L.powers(L.encode(np.array(alpha)), e)), L.decode(h[::-1]))
 
 
 class Coordinates:

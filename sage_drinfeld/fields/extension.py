@@ -26,7 +26,7 @@ from ..arithmetic.arrays import Digits, Elements, digit_type
 from ..arithmetic.backends.choice import field_of, has_cheap_calls
 from ..arithmetic.field import Description, Field
 from ..arithmetic.linear import rows
-from ..arithmetic.linear.matrices import LinearMap
+from ..arithmetic.linear.maps import LinearMap
 from ..arithmetic.thresholds import Work
 from ..support import limits
 from ..support.cores import requested_cores

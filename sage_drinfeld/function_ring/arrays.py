@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arithmetic.arrays import Digits
-from ..arithmetic.linear.matrices import LinearMap, difference
+from ..arithmetic.linear.maps import LinearMap, difference
 from ..arithmetic.linear.rows import flat, zeros
 
 
@@ -15,15 +15,6 @@ def trimmed(polynomial: Digits) -> Digits:
     """Return a polynomial without its leading zero coefficients."""
     support = np.flatnonzero(flat(polynomial).any(axis=1))
     return polynomial[: 1 + support.max(initial=-1)]
-
-
-def aligned(polynomials: Sequence[Digits], length: int) -> Digits:
-    """Multiply each polynomial by the power of the variable that gives it this length."""
-    first = polynomials[0]
-    out = np.zeros((len(polynomials), length, *first.shape[1:]), first.dtype)
-    for row, f in zip(out, polynomials, strict=True):
-        row[length - len(f) :] = f
-    return out
 
 
 def split(coefficients: Digits, lengths: Sequence[int]) -> list[Digits]:

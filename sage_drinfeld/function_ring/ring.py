@@ -10,6 +10,7 @@ their coefficients over `\GF{p}`.
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
+import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -55,18 +56,15 @@ class FunctionRing:
         """Undo :meth:`digits`."""
         return polynomials(self.base, self.ring, digits)
 
+    def multiples(self, digits: Digits) -> Digits:
+        """Return the products of rows of digits by each element of the basis of ``GF(q)``."""
+        return np.array([rows.combinations(self.p, digits, table) for table in self._tables])
+
     def norm(self, a: Polynomial) -> Polynomial:
         """Return the norm of a polynomial, down to ``GF(p)[T]``."""
         ring = PolynomialRing(self.base.field.prime_subfield(), "T")
-        digits = self.base.digits(a.list())
-
-        def coordinates(b: Polynomial) -> list[Polynomial]:
-            """Return the coordinates of ``a b`` over ``GF(p)[T]``."""
-            times_b = self.digits([b * c for c in self._basis], 1)[:, 0]
-            product = rows.combinations(self.p, digits, times_b)
-            return [ring(column) for column in product.T.tolist()]
-
-        return matrix([coordinates(b) for b in self._basis]).det()
+        multiples = self.multiples(self.base.digits(a.list()))
+        return matrix([list(map(ring, product.T.tolist())) for product in multiples]).det()
 
     def shifts(self, some: Sequence[Polynomial], modulus: Polynomial, count: int) -> Digits:
         """Return the digits of ``T^k a`` modulo a monic polynomial, indexed by ``k`` and ``a``."""
@@ -79,6 +77,11 @@ class FunctionRing:
         """Return the digits of ``T^(d+k)`` modulo a polynomial of degree ``d``, in column ``k``."""
         top = self.ring.one() << modulus.degree()
         return self.shifts([top], modulus, count)[:, 0].swapaxes(0, 1)
+
+    @cached_property
+    def _tables(self) -> list[Digits]:
+        """The matrix of the product by each element of the basis."""
+        return [self.digits([b * c for c in self._basis], 1)[:, 0] for b in self._basis]
 
     @cached_property
     def _basis(self) -> list[Polynomial]:

@@ -17,7 +17,7 @@ from sage.categories.map import Map as SageMap
 from sage.categories.rings import Rings
 from sage.rings.ring_extension import RingExtension_generic
 
-from ..arithmetic.linear.matrices import span_of
+from ..arithmetic.linear.matrices import matrix, span_of
 from ..fields.extension import extension_of
 from ..fields.kinds import backend, coerces, is_finite_field, present
 from ..fields.morphisms import FieldMap
@@ -166,11 +166,11 @@ def _in_gamma(
     extension = source.extension
     constants = extension.embed(extension.base.generator()).powers(extension.e)
     basis = [power * c for power in source.gamma.powers(m) for c in constants]
-    span = span_of(extension.p, extension.top.digits(basis))
-    solutions, outside = span.solve(extension.top.digits(elements))
-    if outside.any():
+    span = span_of(matrix(extension.p, extension.top.digits(basis)))
+    solutions, outside = span.solve(matrix(extension.p, extension.top.digits(elements)))
+    if not outside.is_zero():
         return None
-    return [source.A(extension.base.elements(row.reshape(m, -1))) for row in solutions]
+    return [source.A(extension.base.elements(row.reshape(m, -1))) for row in solutions.digits()]
 
 
 def _module(source: AField, field: SageField, images: Images) -> Module:

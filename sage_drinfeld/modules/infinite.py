@@ -7,7 +7,7 @@ from sage.misc.classcall_metaclass import typecall
 from ..support.types import FieldElement, Module
 from ..support.versions import SageCharacteristicZero, SageRational, beside_sage
 from .category import OurCategory, a_field_of
-from .drinfeld_module import DrinfeldModule
+from .lseries import LSeriesMethods
 from .rational import RationalDrinfeldModule
 
 
@@ -24,6 +24,6 @@ def new_module(category: OurCategory, coefficients: list[FieldElement]) -> Modul
         if a_field.is_rational:
             cls = beside_sage(RationalDrinfeldModule, SageRational, category.base())
         else:
-            cls = beside_sage(DrinfeldModule, SageCharacteristicZero, category.base())
+            cls = beside_sage(LSeriesMethods, SageCharacteristicZero, category.base())
         phi = a_field.modules[key] = typecall(cls, gen, category)
     return phi

@@ -6,24 +6,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 
-from sage.misc.lazy_attribute import lazy_attribute
-
-from ..evaluation.digit_module import DigitModule
 from ..families.primes import PrimeStructure
 from ..families.primes.keys import Key, Value
-from ..families.primes.reduction import RationalGenerator
 from ..families.primes.statistics import frobenius_statistics
 from ..families.primes.table import FrobeniusTable
 from ..families.primes.tabulation import frobenius_table, rows_at_primes, structures
-from ..support.interrupts import LONG_SERIES_BITS, guarded, opened
+from ..support.interrupts import guarded
 from ..support.types import Charpoly, Ideal, Module, Polynomial
 from ..support.versions import SageRational
-from .category import a_field_of
 from .drinfeld_module import DrinfeldModule
-from .parsing import digit_module_of
+from .lseries import LSeriesMethods
 
 
-class RationalDrinfeldModule(DrinfeldModule, SageRational):
+class RationalDrinfeldModule(LSeriesMethods, SageRational):
     r"""
     A Drinfeld module over `\GF{q}(T)`, made by :class:`~sage_drinfeld.DrinfeldModule`.
 
@@ -34,18 +29,6 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
         sage: DrinfeldModule(A, [T, 1, T + 1], name="tau")
         Drinfeld module defined by T |--> (T + 1)*tau^2 + tau + T
     """
-
-    @lazy_attribute
-    @guarded
-    def _rational_generator(self) -> RationalGenerator:
-        A, coefficients = self._function_ring, a_field_of(self.category()).convert(self._gen)
-        degree = sum(g.numerator().degree() + g.denominator().degree() for g in coefficients)
-        return opened(
-            degree * A.base_ring().cardinality().nbits() > LONG_SERIES_BITS,
-            RationalGenerator,
-            A,
-            coefficients,
-        )
 
     @guarded
     def reduction(self, prime: Polynomial | Ideal) -> Module:
@@ -255,9 +238,6 @@ class RationalDrinfeldModule(DrinfeldModule, SageRational):
             part,
             structure,
         )
-
-    def _reduce_at(self, prime: Polynomial) -> DigitModule:
-        return digit_module_of(self.reduction(prime))
 
     def structure_at_primes(
         self,

@@ -151,7 +151,7 @@ class Algebra:
         """
         Return the sum of the ``digits[k] * g^k``, for polynomials ``digits[k]``, by Horner's rule.
         """
-        band = Band(self.field, g, len(digits) * len(g) + digits.shape[1], self.twist)
+        band = Band(self.field, g, len(digits) * len(g) + digits.shape[1], self.twist, True)
         total = g[:0]
         for digit in steps(digits[::-1], "Horner's rule"):
             total = self.sum(band.combination(total) if len(total) else total, self.trimmed(digit))

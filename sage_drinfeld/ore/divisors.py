@@ -20,7 +20,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
 from ..arithmetic.arrays import Digits
-from ..arithmetic.linear.matrices import Span
+from ..arithmetic.linear.matrices import Span, matrix
+from ..arithmetic.linear.matrix import Matrix
 from ..support.types import OrePolynomial, Polynomial
 from .conversions import digits_of, extension_under
 
@@ -73,6 +74,9 @@ class Lines:
         side, R = self._side, self._S(self._extension.top.random_elements(self._N.degree()))
         return side.divide(side.times(self._N // self._P, R), modulus)[1]
 
+    def _rows(self, some: list[OrePolynomial], length: int) -> Matrix:
+        return matrix(self._extension.p, np.concatenate([self._digits(u, length) for u in some]))
+
     def _digits(self, v: OrePolynomial, length: int) -> Digits:
         return np.concatenate(
             [digits_of(v), self._extension.top.digits([v[length]] * (length - v.degree() - 1))]
@@ -91,9 +95,9 @@ class Lines:
         while True:
             v, powers = self._random_map(P), [self._S.one()]
             span = Span(p, P.degree() * self._extension.top.degree)
-            while not len(relations := span.extend(self._digits(powers[-1], P.degree()))[1]):
+            while not len(relations := span.extend(self._rows(powers[-1:], P.degree()))[1]):
                 powers.append(side.divide(side.times(powers[-1], v), P)[1])
-            for f, _ in GF(p)["x"](relations[0].tolist()).factor():
+            for f, _ in GF(p)["x"](relations.digits()[0].tolist()).factor():
                 w = sum((int(c) * x for c, x in zip(f, powers, strict=False)), self._S.zero())
                 if (D := side.gcd(w, P)).degree() == self._d:
                     return D
@@ -121,11 +125,11 @@ class Lines:
         span, later = Span(extension.p, self._d * extension.top.degree), list[OrePolynomial]()
         while len(later) < self.dimension * len(central):
             v = self._random_map(line)
-            if span.solve(self._digits(v, self._d))[1].any():
+            if not span.solve(self._rows([v], self._d))[1].is_zero():
                 for w in _combinations(v, later, extension.p):
                     yield side.image(w, line)
                 multiples = [side.divide(c * v, line)[1] for c in central]
-                span.extend(np.concatenate([self._digits(w, self._d) for w in multiples]))
+                span.extend(self._rows(multiples, self._d))
                 later += multiples
 
 

@@ -33,7 +33,8 @@ from ..arithmetic.companions import companion_product
 from ..arithmetic.field import Field
 from ..arithmetic.linear import rows
 from ..arithmetic.linear.echelon import echelon_over_extension
-from ..arithmetic.linear.matrices import Span
+from ..arithmetic.linear.matrices import Span, check_size, matrix
+from ..arithmetic.linear.matrix import Matrix
 from ..arithmetic.thresholds import Work
 from ..evaluation.digit_module import DigitModule, find_frobenius_charpolys
 from ..evaluation.recurrence import recurrence_coefficients
@@ -59,8 +60,7 @@ def basis(phi: DigitModule, psi: DigitModule) -> list[Digits]:
     if psi is not phi and not _are_isogenous(phi, psi):
         return []
     extension = phi.extension
-    size = phi.rank * extension.top.degree
-    limits.check_matrix_of_digits(extension.p, size, size)
+    check_size(extension.p, phi.rank * extension.top.degree)
     nullity = multiplicity(phi) * phi.rank * extension.e  # over GF(p)[y]
 
     def morphisms(field: Field) -> list[Digits]:
@@ -71,9 +71,9 @@ def basis(phi: DigitModule, psi: DigitModule) -> list[Digits]:
         # to both generators avoids that, and changes no morphism.
         if field.is_zero(g[0]):
             g[0] = h[0] = field.ones()
-        P, Q = _pencil(field, g, h)
-        solutions = _basis_over_A(phi, pencil_kernel(field.p, P, Q, nullity))
-        found = [algebra.expansion(field.encode(w), g) for w in steps(solutions, "morphisms")]
+        solutions = [field.from_rows(w) for w in pencil_kernel(*_pencil(field, g, h), nullity)]
+        reduced = _basis_over_A(field, phi, solutions)
+        found = [algebra.expansion(w, g) for w in steps(reduced, "morphisms")]
         for u in found:
             if len(algebra.difference(algebra.product(u, g), algebra.product(h, u))):
                 raise failed_check("a morphism fails its check")
@@ -93,7 +93,7 @@ def _compute(phi: DigitModule, function: Callable[[Field], Result]) -> Result:
     return phi.extension.compute(function, Work(phi.rank + 1, 24, precision=0))
 
 
-def _pencil(field: Field, g: Elements, h: Elements) -> list[Digits]:
+def _pencil(field: Field, g: Elements, h: Elements) -> tuple[Matrix, Matrix]:
     """Return ``P`` and ``Q``. The map ``w -> h w - w g`` has the matrix ``P + yQ``."""
     r = len(g) - 1
     Lambda = recurrence_coefficients(field, g[:, None], field.inverse(g[-1:]))
@@ -106,26 +106,32 @@ def _pencil(field: Field, g: Elements, h: Elements) -> list[Digits]:
     low_powers = np.hstack([one, zero])
     high_powers = np.hstack([M_r_constant, M_r_linear])
     times_y = np.hstack([zero, one])
-    matrix = commutator_matrix(field, h, np.vstack([low_powers, high_powers]), times_y)
-    return np.hsplit(matrix, 2)
+    both = commutator_matrix(field, h, np.vstack([low_powers, high_powers]), times_y)
+    return both.columns(slice(len(both))), both.columns(slice(len(both), None))
 
 
-def _basis_over_A(phi: DigitModule, solutions: list[Digits]) -> list[Digits]:
+def _basis_over_A(field: Field, phi: DigitModule, solutions: list[Elements]) -> list[Elements]:
     """
     Turn a basis of least degrees over ``GF(p)[y]`` into a basis over ``A``.
 
     The top terms of the result are in echelon form, which makes the basis reduced.
     """
     extension = phi.extension
-    solutions = [w.reshape(len(w), phi.rank, -1) for w in solutions]
-    reduced: list[Digits] = []
+    reduced: list[Elements] = []
     known = np.zeros(0, int)  # the pivots that shorter solutions reach
     for length in sorted(set(map(len, solutions))):
-        multiples = arrays.aligned([w for w in solutions if len(w) <= length], length)
-        top_terms = multiples[:, -1, ::-1]  # from the highest power of tau
+        shorter = [w for w in solutions if len(w) <= length]
+        multiples = field.zeros(len(shorter), length, phi.rank)  # each times a power of y
+        for row, w in zip(multiples, shorter, strict=True):
+            row[length - len(w) :] = w
+        top_terms = field.decode(multiples[:, -1, ::-1])  # from the highest power of tau
         pivots, combinations = echelon_over_extension(extension.p, extension.coordinates(top_terms))
         is_new = ~np.isin(pivots, known)
-        reduced.extend(rows.combinations(extension.p, combinations[is_new], multiples))
+        sums = field.zeros(int(is_new.sum()), length, phi.rank)
+        for block in field.blocks(length, len(multiples) * phi.rank * 64):
+            digits = field.decode(multiples[:, block])
+            sums[:, block] = field.encode(rows.combinations(field.p, combinations[is_new], digits))
+        reduced.extend(sums)
         known = pivots
     return reduced
 
@@ -138,7 +144,7 @@ def _multiples(
 
     They are a basis over ``GF(q)`` of the morphisms up to that degree.
     """
-    times_phi_T = Band(field, field.encode(phi.digits), degree + 1).combination
+    times_phi_T = Band(field, field.encode(phi.digits), degree + 1, is_reused=True).combination
 
     def multiples_of(u: Elements) -> Iterator[Elements]:
         yield u
@@ -188,7 +194,8 @@ def basis_over_frobenius(
         # Multiplying by pi adds n to the degree, and keeps the leading coefficient.
         leading: dict[int, Span] = defaultdict(lambda: Span(field.p, field.degree))
         for u in _multiples(field, phi, reduced, highest_degree):
-            dependent, _ = leading[len(u) % n].extend(phi.extension.multiples(field, u[-1:]))
+            multiples = matrix(field.p, phi.extension.multiples(field, u[-1:]))
+            dependent, _ = leading[len(u) % n].extend(multiples)
             if not len(dependent):
                 yield field.decode(u)
 

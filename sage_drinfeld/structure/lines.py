@@ -18,8 +18,7 @@ import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.linear import rows
-from ..arithmetic.linear.matrices import Span, left_kernel
-from ..support import limits
+from ..arithmetic.linear.matrices import Span, left_kernel, matrix
 from .motive import Motive, padded
 from .semilinear import commutator_matrix
 
@@ -50,12 +49,10 @@ def _endomorphisms(motive: Motive, h: Elements) -> Digits:
     """Return a basis over ``GF(p)`` of the ``v`` modulo ``h`` that commute there with ``phi_T``."""
     field, g = motive.field, motive.g
     degree = len(h) - 1
-    size = degree * field.degree
-    limits.check_matrix_of_digits(field.p, size, size)
     tau = np.array([field.zeros(), field.ones()])
     powers = _orbit(motive, tau, field.ones(1), h, degree + motive.r)
     products = _orbit(motive, tau, g, h, degree)
-    kernel = left_kernel(field.p, commutator_matrix(field, g, powers, products))
+    kernel = left_kernel(commutator_matrix(field, g, powers, products)).digits()
     return kernel.reshape(len(kernel), degree, field.degree)
 
 
@@ -76,15 +73,15 @@ def _embeddings(motive: Motive, u: Elements, endomorphisms: Digits) -> Iterator[
     for endomorphism in endomorphisms:
         v = _remainder(motive, _polynomial(motive, endomorphism), u)
         digits = field.decode(v[None])
-        _, outside = span.solve(rows.flat(digits))
-        if not outside.any():
+        _, outside = span.solve(field.as_rows(v[None]))
+        if outside.is_zero():
             continue
         # Up to a scalar, the new maps are v plus any earlier one.
         terms = np.concatenate([digits, earlier])
         for c in product(range(p), repeat=len(earlier)):  # limits.ISOGENIES bounds this
             yield _polynomial(motive, rows.combinations(p, np.array([[1, *c]]), terms)[0])
         multiples = motive.extension.multiples(field, _orbit(motive, motive.g, v, u, degree))
-        span.extend(rows.flat(multiples))
+        span.extend(matrix(p, rows.flat(multiples)))
         earlier = np.concatenate([earlier, multiples])
 
 

@@ -18,31 +18,32 @@ the rows of `SF, SF^2, \dots`. The first relation of each row gives a minimal ba
 The degrees in that basis are Kronecker's minimal indices of the pencil.
 """
 
-from ..arithmetic.arrays import Digits
-from ..arithmetic.linear import rows
 from ..arithmetic.linear.echelon import Echelon
 from ..arithmetic.linear.krylov import first_relations
-from ..arithmetic.linear.matrices import LinearMap, Span, product
+from ..arithmetic.linear.matrices import Span, matrix
+from ..arithmetic.linear.matrix import Matrix
 from ..support.checks import failed_check
 from ..support.progress import steps
 
 
-def pencil_kernel(p: int, P: Digits, Q: Digits, nullity: int) -> list[Digits]:
+def pencil_kernel(P: Matrix, Q: Matrix, nullity: int) -> list[Matrix]:
     """
     Return a minimal basis, in order of degree. It is known to have ``nullity`` elements.
 
-    Each element is the array of its coefficients ``w_0, w_1, ...``.
+    Each element is the matrix whose rows are its coefficients ``w_0, w_1, ...``.
     """
-    S, F = _power_series(p, P, Q, nullity)
-    c, lengths = first_relations(p, S, F)
-    w = rows.zeros(p, len(c), nullity, len(P))
-    w[0] = product(p, c[0], S)
-    for k in steps(range(1, len(c)), "solutions"):
-        w[k] = (F(w[k - 1]) + product(p, c[k], S)) % p
-    return [w[:length, i] for i, length in enumerate(lengths)]
+    S, F = _power_series(P, Q, nullity)
+    times_F = F.multiplication()
+    c, lengths = first_relations(S, times_F)
+    w = [matrix(P.p, c[0]) @ S]
+    for c_k in steps(c[1:], "solutions"):
+        w.append(times_F(w[-1]))
+        w[-1].subtract_product(-matrix(P.p, c_k), S)
+    rows = w[0].stack(w[1:])
+    return [rows[i::nullity][:length] for i, length in enumerate(lengths)]
 
 
-def _power_series(p: int, P: Digits, Q: Digits, nullity: int) -> tuple[Digits, LinearMap]:
+def _power_series(P: Matrix, Q: Matrix, nullity: int) -> tuple[Matrix, Matrix]:
     """
     Return the matrices ``S`` and ``F`` of the theorem above.
 
@@ -50,13 +51,13 @@ def _power_series(p: int, P: Digits, Q: Digits, nullity: int) -> tuple[Digits, L
     ``y``, which raise that rank and change no solution.
     """
     size = len(P)
-    times_Q = LinearMap(p, Q.T)
+    times_Q = Q.transpose().multiplication()
 
-    def linear_terms(combinations: Digits) -> Digits:
-        return times_Q(combinations[:, :size])  # an added column has no term in y
+    def linear_terms(combinations: Matrix) -> Matrix:
+        return times_Q(combinations.columns(slice(size)))  # an added column has no term in y
 
-    columns = Span(p, size)
-    _, vanishing = columns.extend(P.T)
+    columns = Span(P.p, size)
+    _, vanishing = columns.extend(P.transpose())
     # A combination of columns that vanishes at y = 0 is y times a constant column. Every solution
     # is orthogonal to that column too, so it may be added.
     for _ in range(size + 1):
@@ -64,9 +65,8 @@ def _power_series(p: int, P: Digits, Q: Digits, nullity: int) -> tuple[Digits, L
             break
         _, vanishing = columns.extend(linear_terms(vanishing))
 
-    echelon = Echelon(p, columns)
+    echelon = Echelon(columns)
     S = echelon.orthogonal()
     if len(S) != nullity:
         raise failed_check("a set of morphisms has the wrong rank")
-    F = echelon.solution(-linear_terms(echelon.combinations).T % p)
-    return S, LinearMap(p, F)
+    return S, echelon.solution(-linear_terms(echelon.combinations))

@@ -5,10 +5,7 @@ The finite `A`-module `\phi(L)`, which is `L` with `a` acting as `\phi_a`, and i
 characteristic polynomial. The invariant factors of `\phi(L)` are those of `M_n(y) - 1`, and their
 product is `\chi(1)`. So only a prime whose square divides `\chi(1)` needs work.
 
-Generators come from the matrix of `\phi_T` on `L`, by Krylov's method and Smith's form. The *chain*
-of a point `x` is `x, \phi_T(x), \phi_{T^2}(x), \dots`, each times a basis of `\GF{q}` over
-`\GF{p}`. The digits of a polynomial `a` are the coefficients that combine this chain into
-`\phi_a(x)`.
+Generators come from the matrix of `\phi_T` on `L`, by Krylov's method and Smith's form.
 
 Leudière and Scheidler gave an earlier algorithm for the invariants and the generators
 (arXiv:2602.03803).
@@ -16,7 +13,6 @@ Leudière and Scheidler gave an earlier algorithm for the invariants and the gen
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import count
 from typing import TypeVar
 
 import numpy as np
@@ -24,15 +20,14 @@ import numpy as np
 from ..arithmetic.arrays import Digits
 from ..arithmetic.field import Field
 from ..arithmetic.linear import rows
-from ..arithmetic.linear.matrices import LinearMap, Span, left_kernel, span_of
+from ..arithmetic.linear.matrices import Span, fits, identity_matrix, left_kernel, matrix, span_of
+from ..arithmetic.linear.matrix import Matrix
 from ..arithmetic.thresholds import Work
 from ..evaluation.digit_module import DigitModule
-from ..function_ring import arrays
+from ..function_ring.action import Action
 from ..function_ring.lattices import Rows
 from ..function_ring.smith import invariant_factors, smith_form
 from ..ore.array_algebra import Algebra
-from ..support import limits
-from ..support.progress import steps
 from ..support.types import Polynomial
 from .motive import Motive, modulo, padded
 from .semilinear import operator_matrix
@@ -66,8 +61,7 @@ def invariants(
 
     halves = [(prime, order.valuation(prime) // 2) for prime, _ in doubtful.factor()]
     is_large = sum(2 * k * prime.degree() for prime, k in halves) > _DOUBTFUL_DEGREE
-    size = phi.extension.top.degree
-    if is_large and limits.fits_matrix_of_digits(phi.extension.p, size, size):
+    if is_large and fits(phi.extension.p, phi.extension.top.degree):
         return (decomposed() if decomposed else decomposition(phi)).invariants
 
     def rational_torsion(motive: Motive) -> int:
@@ -81,27 +75,21 @@ def invariants(
     return invariant_factors(order, ((prime, lengths(prime, k)) for prime, k in halves))
 
 
-class Operator:
+class Operator(Action):
     """The action of ``A`` on ``L``, by matrices over ``GF(p)``."""
 
     def __init__(self, phi: DigitModule) -> None:
-        self.phi, self.A, self.p = phi, phi.function_ring, phi.extension.p
-        matrix = self.compute(lambda L: operator_matrix(L, L.encode(phi.digits)[:, None, None]))
-        self._phi_T = LinearMap(self.p, matrix)
+        self.phi, self.p = phi, phi.extension.p
+
+        def multiples(x: Digits) -> Digits:
+            return self.compute(lambda L: phi.extension.multiples(L, L.encode(x[None])))
+
+        phi_T = self.compute(lambda L: operator_matrix(L, L.encode(phi.digits)[:, None, None]))
+        super().__init__(phi.function_ring, phi_T, multiples)
 
     def compute(self, function: Callable[[Field], Result]) -> Result:
         """Return ``function(L)``, with ``L`` as arrays and threads set up for matrix products."""
         return self.phi.extension.compute(function, Work(self.phi.rank, 100, precision=0))
-
-    def chain(self, field: Field, x: Digits, length: int) -> Digits:
-        """Return the chain of the point ``x``, for ``length`` powers of ``phi_T``."""
-        start = self.phi.extension.multiples(field, field.encode(x[None]))
-        return self._phi_T.orbit(start, length).reshape(-1, len(x))
-
-    def polynomials(self, digits: Digits, lengths: list[int]) -> list[Polynomial]:
-        """Read a combination of several chains, of these lengths, as one polynomial for each."""
-        parts = arrays.split(digits.reshape(-1, self.A.e), lengths)
-        return [self.A.polynomials(part[None])[0] for part in parts]
 
 
 class Decomposition:
@@ -112,16 +100,13 @@ class Decomposition:
         self._degrees = [d.degree() for d in invariants]
 
     @cached_property
-    def _basis(self) -> Digits:
-        def chains(field: Field) -> Digits:
-            pairs = zip(self.gens, self._degrees, strict=True)
-            return np.concatenate([self._operator.chain(field, x, d) for x, d in pairs])
-
-        return self._operator.compute(chains)
+    def _basis(self) -> Matrix:
+        first, *others = map(self._operator.chain, self.gens, self._degrees)
+        return first.stack(others)
 
     @cached_property
     def _span(self) -> Span:
-        return span_of(self._operator.p, self._basis)
+        return span_of(self._basis)
 
     def points(self, coordinates: Rows) -> Digits:
         """Return the points that have these coordinates."""
@@ -132,13 +117,14 @@ class Decomposition:
         for i, d in enumerate(self.invariants):
             residues = [row[i] % d for row in coordinates]
             parts.append(rows.flat(A.digits(residues, d.degree())))
-        digits = np.hstack(parts)
-        return self._operator.compute(lambda _: rows.combinations(A.p, digits, self._basis))
+        combinations = matrix(A.p, np.hstack(parts))
+        return self._operator.compute(lambda _: combinations @ self._basis).digits()
 
     def coordinates(self, x: Digits) -> list[Polynomial]:
         """Return the coordinates over ``A`` of a point of the submodule."""
-        digits, _ = self._operator.compute(lambda _: self._span.solve(x[None]))
-        return self._operator.polynomials(digits[0], self._degrees)
+        point = matrix(self._operator.p, x[None])
+        combination, _ = self._operator.compute(lambda _: self._span.solve(point))
+        return self._operator.polynomials(combination.digits()[0], self._degrees)
 
     def torsion(self, a: Polynomial) -> "Decomposition":
         """Return the submodule that ``a`` kills."""
@@ -160,51 +146,25 @@ def decomposition(phi: DigitModule, u: Digits | None = None) -> Decomposition:
     A, p = operator.A, operator.p
 
     def decompose(field: Field) -> Decomposition:
-        space = rows.identity(p, field.degree) if u is None else _kernel(field, u)
-        points, relations = _presentation(field, operator, space)
+        space = identity_matrix(p, field.degree) if u is None else _kernel(field, u)
+        points, relations = operator.presentation(space)
         orders, combinations = smith_form(relations)
         gens = rows.zeros(p, len(orders), field.degree)
         for j, x in enumerate(points):
             column = [row[j] for row in combinations]
             if length := 1 + max(a.degree() for a in column):
-                digits = rows.flat(A.digits(column, length))
-                gens = (gens + rows.combinations(p, digits, operator.chain(field, x, length))) % p
+                coefficients = matrix(p, rows.flat(A.digits(column, length)))
+                gens = (gens + (coefficients @ operator.chain(x, length)).digits()) % p
         return Decomposition(operator, orders, gens)
 
     return operator.compute(decompose)
 
 
-def _kernel(field: Field, u: Digits) -> Digits:
+def _kernel(field: Field, u: Digits) -> Matrix:
     """Return a basis over ``GF(p)`` of the roots in ``L`` of an Ore polynomial."""
     folded = field.zeros(min(len(u), field.n))  # tau^n fixes L
     for start in range(0, len(u), field.n):
         part = field.encode(u[start : start + field.n])
         folded = field.add(folded, padded(field, part, len(folded)))
-    basis = field.encode(rows.identity(field.p, field.degree))
-    return left_kernel(field.p, field.decode(Algebra(field).values(folded, basis)))
-
-
-def _presentation(field: Field, operator: Operator, space: Digits) -> tuple[list[Digits], Rows]:
-    """
-    Return generators over ``A`` of the submodule that the rows of ``space`` span, and relations.
-
-    Relation ``i`` writes the least possible multiple of generator ``i`` in terms of the earlier
-    generators, so the matrix of relations is triangular.
-    """
-    A, p = operator.A, operator.p
-    span = Span(p, field.degree)
-    points: list[Digits] = []
-    lengths: list[int] = []
-    relations: Rows = []
-    for seed in steps(count(), "generators"):
-        missing = len(space) - len(span.pivots)
-        if not missing:
-            break
-        x = rows.random_combinations(p, space, 1, seed)
-        _, outside = span.solve(x)
-        if outside.any():
-            points.append(x[0])
-            lengths.append(missing // A.e + 1)  # too long to be independent
-            _, found = span.extend(operator.chain(field, x[0], lengths[-1]))
-            relations.append(operator.polynomials(found[0], lengths))
-    return points, [row + [A.ring.zero()] * (len(points) - len(row)) for row in relations]
+    basis = field.from_rows(identity_matrix(field.p, field.degree))[:, 0]
+    return left_kernel(field.as_rows(Algebra(field).values(folded, basis)))

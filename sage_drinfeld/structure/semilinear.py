@@ -8,25 +8,30 @@ on the digits of the coefficients `c`, which are their coordinates over `\GF{p}`
 
 import numpy as np
 
-from ..arithmetic.arrays import Digits, Elements
+from ..arithmetic.arrays import Elements
 from ..arithmetic.field import Field
-from ..arithmetic.linear import rows
-from ..support import limits
+from ..arithmetic.linear.matrices import check_size, identity_matrix, zero_matrix
+from ..arithmetic.linear.matrix import Matrix
 from ..support.progress import steps
 
 
-def operator_matrix(field: Field, R: Elements) -> Digits:
+def operator_matrix(field: Field, R: Elements) -> Matrix:
     """Return the matrix that sends a vector ``c`` to the sum of the ``sigma^i(c[j]) R[i, j]``."""
     terms, places = R.shape[:2]
-    size = places * field.degree
-    limits.check_matrix_of_digits(field.p, size, size)
-    basis = field.encode(rows.identity(field.p, field.degree))
-    conjugates = field.prepare(field.conjugates(basis, terms)).swapaxes(0, 1)
-    images = (field.matmul(conjugates, R[:, j]) for j in steps(range(places), "matrix"))
-    return rows.flat(np.concatenate([field.decode(image) for image in images]))
+    N, R = field.degree, field.prepare(R)
+    check_size(field.p, places * N)
+    M = zero_matrix(field.p, places * N, R.shape[2] * N)
+    monomials = field.from_rows(identity_matrix(field.p, N))[:, 0]
+    for block in steps(field.blocks(N, terms + R.shape[2]), "matrix"):
+        conjugates = field.prepare(field.conjugates(monomials[block], terms)).swapaxes(0, 1)
+        for j in range(places):
+            M[j * N + block.start : j * N + block.stop] = field.as_rows(
+                field.matmul(conjugates, R[:, j])
+            )
+    return M
 
 
-def commutator_matrix(field: Field, h: Elements, powers: Elements, products: Elements) -> Digits:
+def commutator_matrix(field: Field, h: Elements, powers: Elements, products: Elements) -> Matrix:
     """
     Return the matrix of ``u -> h u - u g``, for ``u`` of degree less than ``len(products)``.
 

@@ -24,7 +24,7 @@ def load(name: str) -> ModuleType | None:
     if os.environ.get("SAGE_DRINFELD_NO_KERNEL"):
         reasons[name] = _TURNED_OFF
     elif find_spec(path) is None:
-        reasons[name] = "it was not built: install a C compiler, then the package again"
+        reasons[name] = _why_not_built(name)
     else:
         try:
             return import_module(path)
@@ -33,6 +33,16 @@ def load(name: str) -> ModuleType | None:
                 f"it was built but cannot be loaded ({error}): install the package again"
             )
     return None
+
+
+def _why_not_built(name: str) -> str:
+    """Tell a compiler that is too old from none at all, by whether it built the plainest module."""
+    if find_spec("sage_drinfeld.support._guard") is None:
+        return "it was not built: install a C compiler and Python's headers, then the package again"
+    return (
+        f"its part {name} was not built, although others were: the C compiler may be too old. "
+        "Install the package again with GCC 8 or later, and with pip's option -v to see any error"
+    )
 
 
 def warn_if_missing() -> None:

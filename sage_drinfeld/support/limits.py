@@ -14,7 +14,7 @@ from collections.abc import Callable
 from operator import index
 from typing import SupportsIndex
 
-from .memory import memory_bytes
+from .memory import memory_bytes, spare_bytes
 
 #: Bits in the characteristic.
 CHARACTERISTIC_BITS = 4096
@@ -30,6 +30,8 @@ DEGREE = 10**6
 FROBENIUS_EXPONENT = 2**28
 #: Entries in a matrix over ``GF(p)``. From ``p = 2^20`` on, this is divided by the bytes in ``p``.
 MATRIX_ENTRIES = 4096**2
+#: How many times more entries it may have if they are packed bits.
+PACKED_GAIN = 16
 #: Digits in a basis of morphisms over the Frobenius.
 BASIS_DIGITS = 2**27
 #: Isogenies of one prime degree from one module.
@@ -37,6 +39,8 @@ ISOGENIES = 10**4
 #: Digits and bits in an element of the residue fields of a family of primes.
 PRIME_DIGITS = 256
 PRIME_BITS = 2048
+#: Bytes that are taken without asking the system what is free.
+UNCHECKED_BYTES = 2**26
 
 
 def integer(what: str, value: SupportsIndex) -> int:
@@ -60,19 +64,17 @@ def check(what: str, size: int, limit: int) -> None:
         raise ValueError(f"{what} is {size}, above the limit of {limit}")
 
 
-def _entry_limit(p: int) -> int:
+def matrix_entries(p: int, is_packed: bool) -> int:
+    """Return the most entries in a matrix over ``GF(p)``."""
+    if is_packed:
+        return MATRIX_ENTRIES * PACKED_GAIN
     return MATRIX_ENTRIES // (1 if p < 2**20 else p.bit_length() // 8)
 
 
-def fits_matrix_of_digits(p: int, rows: int, columns: int) -> bool:
-    """Tell whether a matrix over ``GF(p)`` is within the limit."""
-    return rows * columns <= _entry_limit(p)
-
-
-def check_matrix_of_digits(p: int, rows: int, columns: int) -> None:
+def check_matrix_of_digits(p: int, rows: int, columns: int, is_packed: bool = False) -> None:
     """Check a matrix over ``GF(p)``."""
     what = f"the size of the {rows} by {columns} matrix over the prime field that this needs"
-    check(what, rows * columns, _entry_limit(p))
+    check(what, rows * columns, matrix_entries(p, is_packed))
 
 
 def check_degree(degree: int) -> None:
@@ -117,3 +119,10 @@ def graph_check(p: int, digits: int) -> Callable[[int, int], None]:
             )
 
     return check_graph
+
+
+def check_memory(what: str, size: int) -> None:
+    """Refuse a computation of ``size`` bytes, unless so many are free."""
+    if size > UNCHECKED_BYTES and size > (spare := spare_bytes()):
+        needed = f"{size >> 20} MiB" if size < 2**60 else f"2^{size.bit_length() - 1} bytes"
+        raise ValueError(f"{what} needs {needed}, above the limit of {spare >> 20} MiB of memory")

@@ -3,8 +3,8 @@ import pytest
 from sage_drinfeld.arithmetic.instructions import instructions
 
 
-@pytest.fixture(params=["special instructions", "portable"])
+@pytest.fixture(params=["special instructions", "narrow registers", "portable"])
 def any_processor(request):
-    instructions(portable=request.param == "portable")
+    instructions(portable=request.param == "portable", wide=request.param != "narrow registers")
     yield
     instructions(portable=False)

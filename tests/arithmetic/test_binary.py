@@ -14,7 +14,7 @@ from sage_drinfeld.arithmetic.backends.binary.ring import kernel as carryless
 from sage_drinfeld.arithmetic.backends.choice import ring_of
 
 BLOCK_EDGES = [1, 2, 63, 64, 65, 127, 128, 129, 256, 257]
-KARATSUBA_EDGES = [128 * k for k in range(4, 9)] + [
+KARATSUBA_EDGES = [128 * k for k in range(3, 16)] + [
     8 * 128 + 1,
     16 * 128,
     16 * 128 + 1,
@@ -28,10 +28,10 @@ KARATSUBA_EDGES = [128 * k for k in range(4, 9)] + [
     [
         *pairs(BLOCK_EDGES, ["dense", "word", "wider", "low", "middle", "high", "monomial"]),
         *pairs(KARATSUBA_EDGES, ["dense", "word", "middle"]),
-        *pairs(KARATSUBA_EDGES[4:6], ["low", "high", "monomial"]),
+        *pairs(KARATSUBA_EDGES[5:7], ["low", "high", "monomial"]),
     ],
 )
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(4)
 def test_packed_bits(N, modulus, any_processor):
     z = GF(2)["z"].gen()
     tails = {

@@ -26,7 +26,7 @@ def compute():
                 assert field.is_zero(field.sub(field.mul(field.inverse(x), x), field.ones()))
                 powers = field.powers(field.generator, N)
                 moved = field.sub(field.frobenius(N, N)(powers), powers)
-                assert len(left_kernel(p, field.decode(moved))) == 1
+                assert len(left_kernel(field.as_rows(moved))) == 1
                 _, norm = field.full_turn(np.array([[x], [x]]))
                 assert field.is_zero(field.sub(norm[0], field.power(x, (p**N - 1) // (p - 1))))
                 used.add(name)

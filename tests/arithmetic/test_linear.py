@@ -7,8 +7,8 @@ from ring_checks import PRIMES
 from sage.all import GF, matrix, random_matrix
 
 from sage_drinfeld.arithmetic.arrays import digit_type
-from sage_drinfeld.arithmetic.linear import residues
-from sage_drinfeld.arithmetic.linear.matrices import Span, product
+from sage_drinfeld.arithmetic.linear import matrices, residues
+from sage_drinfeld.arithmetic.linear.maps import product
 from sage_drinfeld.arithmetic.linear.residues import residue_system
 
 
@@ -42,24 +42,64 @@ def test_inverse(p):
         K.ring.inverse(K.encode([*a, K.R.zero()]))
 
 
-@pytest.mark.parametrize("p", [2, 5, 4093, 2**24 - 3, 2**26 - 5, 2**61 - 1, 2**89 - 1])
+def array(M):
+    p = int(M.base_ring().order())
+    return np.array([[int(c) for c in row] for row in M], digit_type(p)).reshape(M.dimensions())
+
+
+def ours(M):
+    return matrices.matrix(int(M.base_ring().order()), array(M))
+
+
+def check_elimination(p, rows, rank, columns):
+    M = random_matrix(GF(p), rows, rank) * random_matrix(GF(p), rank, columns)
+    span, expected = matrices.Span(p, columns), M.echelon_form()[: M.rank()]
+    cut = rows // 2 if rank % 2 else rows
+    parts = [span.extend(ours(part)) for part in (M[:cut], M[cut:])]
+    assert [i for places, _ in parts for i in places] == list(M.T.nonpivots())
+    for places, relations in parts:
+        for i, relation in zip(places, relations.digits().tolist(), strict=True):
+            assert relation[i] == 1 and not any(relation[i + 1 :])
+            assert matrix(GF(p), relation[: i + 1]) * M[: i + 1] == 0
+    basis, pivots, coefficients = span.basis()
+    assert (basis.digits() == array(expected)).all() and tuple(pivots) == M.pivots()
+    assert (product(p, coefficients.digits(), array(M)) == array(expected)).all()
+    x, rest = span.solve(ours(M[::-1]))
+    assert (product(p, x.digits(), array(M)) == array(M[::-1])).all() and rest.is_zero()
+    assert span.solve(matrices.identity_matrix(p, columns))[1].is_zero() == (M.rank() == columns)
+
+
+@pytest.mark.parametrize("p", [2, 5, 61, 67, 4093, 2**24 - 3, 2**26 - 5, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize(
     "rows, rank, columns", [(1, 0, 1), (16, 16, 16), (17, 9, 12), (70, 41, 50)]
 )
 def test_linear_algebra(p, rows, rank, columns):
-    def array(M):
-        return np.array([[int(c) for c in row] for row in M], digit_type(p)).reshape(M.dimensions())
+    check_elimination(p, rows, rank, columns)
 
-    M = random_matrix(GF(p), rows, rank) * random_matrix(GF(p), rank, columns)
-    span, expected = Span(p, columns), M.echelon_form()[: M.rank()]
-    parts = [span.extend(part) for part in np.array_split(array(M), 2 if rank % 2 else 1)]
-    assert [i for places, _ in parts for i in places] == list(M.T.nonpivots())
-    for places, relations in parts:
-        for i, relation in zip(places, relations.tolist(), strict=True):
-            assert relation[i] == 1 and not any(relation[i + 1 :])
-            assert matrix(GF(p), relation[: i + 1]) * M[: i + 1] == 0
-    basis, pivots, coefficients = span.basis()
-    assert (basis == array(expected)).all() and tuple(pivots) == M.pivots()
-    assert (product(p, coefficients, array(M)) == basis).all()
-    x, rest = span.solve(array(M[::-1]))
-    assert (product(p, x, array(M)) == array(M[::-1])).all() and not rest.any()
+
+@pytest.mark.parametrize("shape", [(64, 64, 64), (256, 129, 191), (257, 200, 65), (600, 555, 1100)])
+def test_elimination_on_packed_bits(shape, any_processor):
+    check_elimination(2, *shape)
+
+
+@pytest.mark.parametrize("p", [2, 3, 67])
+@pytest.mark.parametrize(
+    "height, inner, width", [(0, 5, 3), (3, 0, 2), (2, 3, 0), (127, 65, 1025), (128, 63, 1100)]
+)
+def test_the_operations_on_matrices(p, height, inner, width, any_processor):
+    M, N = random_matrix(GF(p), height, inner), random_matrix(GF(p), inner, width)
+    total, expected = ours(M) @ ours(N), array(M * N)
+    assert np.array_equal(total.digits(), expected)
+    assert np.array_equal((-total).transpose().digits(), -expected.T % p)
+    shuffled = np.random.default_rng(0).permutation(width)
+    for which in (shuffled, np.sort(shuffled[: width * 9 // 10]), slice(63, -1), slice(64, None)):
+        assert np.array_equal(total[::2].columns(which).digits(), expected[::2][:, which])
+    wider = total.zeros(height, width + 70)
+    wider.set_columns(5, total)
+    assert np.array_equal(wider.digits(), np.pad(expected, [(0, 0), (5, 65)]))
+
+
+@pytest.mark.parametrize("terms", [4096, 4097, 20000])
+def test_the_largest_sums_in_single_precision(terms):
+    row = matrices.matrix(61, np.array([[30] * (terms - 1) + [29]]))
+    assert (row @ row.transpose()).digits().item() == (900 * (terms - 1) + 841) % 61

@@ -5,6 +5,7 @@ import pytest
 from sage.all import GF, block_diagonal_matrix, matrix, random_matrix, set_random_seed
 
 from sage_drinfeld.arithmetic.arrays import digit_type
+from sage_drinfeld.arithmetic.linear import matrices
 from sage_drinfeld.structure.pencil import pencil_kernel
 
 
@@ -31,10 +32,11 @@ def test_minimal_indices(p, degrees):
     blocks = [*map(kronecker, degrees), *(kronecker(2).T for _ in degrees), [[y, 1], [0, y]]]
     form = block_diagonal_matrix([matrix(R, block) for block in blocks])
     pencil = invertible(form.nrows()) * form * invertible(form.ncols())
-    P, Q = (digits(matrix(GF(p), [[f[k] for f in row] for row in pencil])) for k in (0, 1))
-    solutions = pencil_kernel(p, P, Q, len(degrees))
-    basis = matrix([[R(column) for column in w.T.tolist()] for w in solutions])
+    terms = (matrix(GF(p), [[f[k] for f in row] for row in pencil]) for k in (0, 1))
+    P, Q = (matrices.matrix(p, digits(M)) for M in terms)
+    solutions = pencil_kernel(P, Q, len(degrees))
+    basis = matrix([[R(column) for column in w.digits().T.tolist()] for w in solutions])
     assert [len(w) - 1 for w in solutions] == degrees == basis.row_degrees()
     assert basis * pencil == 0 and basis.is_reduced()
     with pytest.raises(ArithmeticError, match="wrong rank"):
-        pencil_kernel(p, P, Q, len(degrees) - 1)
+        pencil_kernel(P, Q, len(degrees) - 1)

@@ -62,3 +62,11 @@ def test_the_warning_gives_the_reason(name, reason, monkeypatch, recwarn):
     compiled.warn_if_missing()
     assert len(recwarn) == 1 and reason in str(recwarn[0].message)
     assert not build_info()["kernel"] and reason in build_info()["reason"]
+
+
+@pytest.mark.parametrize("has_some, words", [(True, "too old"), (False, "install a C compiler")])
+def test_an_old_compiler_is_told_from_none(has_some, words, monkeypatch):
+    monkeypatch.delenv("SAGE_DRINFELD_NO_KERNEL", raising=False)
+    monkeypatch.setattr(compiled, "reasons", {})
+    monkeypatch.setattr(compiled, "find_spec", lambda path: has_some and "_guard" in path or None)
+    assert compiled.load("arithmetic.linear._bits") is None and words in build_info()["reason"]

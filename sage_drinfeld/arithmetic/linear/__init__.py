@@ -1,1 +1,7 @@
-"""Matrices and vectors of digits modulo ``p``, and the residues that keep their products exact."""
+r"""
+Linear algebra over `\GF{p}`.
+
+``maps.py`` and ``rows.py`` work on plain arrays of digits, and ``residues.py`` keeps their products
+exact. ``matrix.py`` defines the matrices on which ``matrices.py``, ``echelon.py`` and ``krylov.py``
+run elimination.
+"""

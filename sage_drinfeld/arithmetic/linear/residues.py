@@ -64,12 +64,16 @@ class ResidueSystem:
 
     def encode(self, digits: Digits) -> Residues:
         """Return the residues of rows of digits."""
+        if self.count == 1:
+            return self._centre(digits[:, None].astype(self.dtype))
         centred = np.where(digits > self.p // 2, digits - self.p, digits)
         return self._centre((centred[:, None] % self._integer_moduli).astype(float))
 
     def decode(self, x: Residues) -> Digits:
         """Return the rows of digits that have these residues."""
-        return x[:, 0].astype(np.int64) % self.p
+        digits = x[:, 0].astype(np.int64)
+        digits += digits >> 63 & self.p  # faster than %
+        return digits
 
     def reduce(self, x: Residues) -> Residues:
         """Round ``x`` to integers, and reduce them modulo ``p``."""

@@ -17,7 +17,7 @@ from random import Random
 import numpy as np
 
 from ..arrays import Digits, digit_type
-from .matrices import product
+from .maps import product
 
 
 def zeros(p: int, *shape: int) -> Digits:
@@ -41,12 +41,16 @@ def combinations(p: int, coefficients: Digits, vectors: Digits) -> Digits:
     return sums.reshape(len(coefficients), *vectors.shape[1:])
 
 
-def random_combinations(p: int, vectors: Digits, count: int, seed: int) -> Digits:
+def random_digits(p: int, height: int, width: int, seed: int) -> Digits:
     """
-    Return ``count`` random combinations of the vectors, which depend on ``seed`` alone.
+    Return a matrix of random digits, which depend on ``seed`` alone.
 
     Callers let them affect a running time or a choice of basis, and never the truth of a result.
     """
-    words = np.frombuffer(Random(seed).randbytes(4 * count * len(vectors)), "<u4")
-    digits = words.astype(np.int64) % min(p, 2**32)
-    return combinations(p, digits.astype(digit_type(p)).reshape(count, len(vectors)), vectors)
+    words = np.frombuffer(Random(seed).randbytes(4 * height * width), "<u4")
+    return (words.astype(np.int64) % min(p, 2**32)).astype(digit_type(p)).reshape(height, width)
+
+
+def random_combinations(p: int, vectors: Digits, count: int, seed: int) -> Digits:
+    """Return ``count`` combinations of the vectors, by :func:`random_digits`."""
+    return combinations(p, random_digits(p, count, len(vectors), seed), vectors)

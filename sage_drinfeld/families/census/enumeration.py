@@ -13,7 +13,7 @@ import numpy as np
 from sage.arith.misc import prime_divisors
 
 from ...arithmetic.arrays import Digits, digit_type
-from ...arithmetic.linear.matrices import product
+from ...arithmetic.linear.maps import product
 from ...evaluation.frobenius import check_frobenius_size
 from ...fields.extension import Extension
 from ...support import limits

@@ -6,6 +6,7 @@ all the primes of one degree lie in one field `L`, so the reductions form batche
 is found last: it is the constant term `\chi(0)` of the Frobenius polynomial, made monic.
 """
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,27 +48,50 @@ class RawTable(NamedTuple):
     exceptional: list[int]
 
 
+class Reductions(NamedTuple):
+    """The module at one batch of primes. The last axis of each array runs over them."""
+
+    #: The coefficients ``g_0, ..., g_r`` in ``L``, which the back end may have padded.
+    g: Elements
+    primes: Integers
+    charpolys: Integers
+    #: The positions in this batch of the primes that ``RawTable`` calls exceptional.
+    exceptional: Digits
+
+
+def batches(arithmetic: BatchArithmetic, family: Family, positions: range) -> Iterator[Reductions]:
+    """Yield the reductions at the primes in these positions, a batch at a time."""
+    field, Fq, n = arithmetic.field, family.shape.Fq, family.layout.n
+    words, from_normal_basis = Words(Fq.q, n, positions.start), field.linear_map(family.basis)
+    for start in range(0, len(positions), arithmetic.size):
+        count = min(arithmetic.size, len(positions) - start)
+        roots = from_normal_basis(encoded(field, to_digits(words.take(count), Fq.p, Fq.e)))
+        g, marked = _reductions(field, family, roots)
+        chi = arithmetic.charpolys(g, count)
+        norms = as_polynomials(Fq, chi[: n + 1])
+        primes = as_rows(Fq, Fq.scaled(norms, Fq.inverse(norms[-1:])))
+        yield Reductions(g, primes, chi, marked[marked < count])
+
+
 def raw_table(positions: range, family: Family) -> RawTable:
     """Return the results at the primes in these positions."""
     shape, layout, total = family.shape, family.layout, len(positions)
-    arithmetic, Fq = BatchArithmetic(shape), shape.Fq
-    field, words = arithmetic.field, Words(Fq.q, layout.n, positions.start)
-    from_normal_basis = field.linear_map(family.basis)
+    arithmetic, Fq, start = BatchArithmetic(shape), shape.Fq, 0
     array, exceptional = np.empty((layout.height, total), integer_type(Fq.q)), []
-    reductions = np.empty((shape.r + 1, field.degree, total * layout.has_structure), Fq.dtype)
-    for start in range(0, total, arithmetic.size):
-        count = min(arithmetic.size, total - start)
-        batch = slice(start, start + count)
-        roots = from_normal_basis(encoded(field, to_digits(words.take(count), Fq.p, Fq.e)))
-        g, marked = _reductions(field, family, roots)
-        chi = array[layout.whole_charpoly, batch] = arithmetic.charpolys(g, count)
-        norms = as_polynomials(Fq, chi[: layout.n + 1])
-        array[layout.prime, batch] = as_rows(Fq, Fq.scaled(norms, Fq.inverse(norms[-1:])))
-        exceptional += (start + marked[marked < count]).tolist()
+    g = np.empty((shape.r + 1, arithmetic.field.degree, total * layout.has_structure), Fq.dtype)
+    for batch in batches(arithmetic, family, positions):
+        count = batch.primes.shape[1]
+        some = slice(start, start + count)
+        array[layout.prime, some], array[layout.whole_charpoly, some] = (
+            batch.primes,
+            batch.charpolys,
+        )
+        exceptional += (start + batch.exceptional).tolist()
         if layout.has_structure:
-            reductions[..., batch] = decoded(field, g, count)
+            g[..., some] = decoded(arithmetic.field, batch.g, count)
+        start += count
     if layout.has_structure:
-        array[layout.structure[0].start :] = structure_rows(shape, layout, reductions, array)
+        array[layout.structure[0].start :] = structure_rows(shape, layout, g, array)
     return RawTable(array, exceptional)
 
 
@@ -100,7 +124,7 @@ def _reductions(field: Field, family: Family, roots: Elements) -> tuple[Elements
     g = np.empty((len(family.numerators) + 2, *roots.shape), roots.dtype)
     g[0] = roots
     for i, terms in enumerate([*family.numerators, family.denominator], start=1):
-        g[i] = _value(field, terms, roots)
+        g[i] = value(field, terms, roots)
     top, bottom = (exponents[0] for exponents, _ in (family.numerators[-1], family.denominator))
     # No prime divides a polynomial of lower degree.
     is_exceptional = field.is_zero(g[-2:] if max(top, bottom) >= field.n else g[:0]).any(axis=0)
@@ -114,7 +138,7 @@ def _reductions(field: Field, family: Family, roots: Elements) -> tuple[Elements
     return g[:-1], np.flatnonzero(is_exceptional)
 
 
-def _value(field: Field, terms: Terms, x: Elements) -> Elements:
+def value(field: Field, terms: Terms, x: Elements) -> Elements:
     """Evaluate a polynomial at ``x`` by Horner's rule, with one power for each gap in it."""
     exponents, coefficients = terms
     value = field.zeros(1)

@@ -15,6 +15,8 @@ from sage.rings.function_field.element import FunctionFieldElement
 from sage.rings.ideal import Ideal_generic
 from sage.structure.element import RingElement, parent
 
+from ...arithmetic.arrays import Digits
+from ...arithmetic.linear import rows
 from ...evaluation.digit_module import DigitModule
 from ...evaluation.frobenius import check_frobenius_size
 from ...fields.kinds import present
@@ -86,8 +88,8 @@ class PrimesOfDegree:
             shape_of(self._roots.extension, r),
             layout,
             self._roots.basis,
-            [self._terms(g) for g in generator.numerators],
-            self._terms(generator.denominator),
+            [self.terms(g) for g in generator.numerators],
+            self.terms(generator.denominator),
         )
         q, terms = self.conversion.Fq.q, sum(len(g) for g, _ in self.family.numerators)
         #: The number of primes, bad ones too, and about the seconds and the bytes for each.
@@ -95,10 +97,18 @@ class PrimesOfDegree:
         effort = 1 + terms / (n * (r + 1) ** 2) + has_structure * (r - 1) ** 2 * (2 + n / 8)
         self.seconds = BatchArithmetic(self.family.shape).seconds * effort
 
-    def _terms(self, polynomial: Polynomial) -> Terms:
+    def terms(self, polynomial: Polynomial) -> Terms:
+        """Return an element of ``A`` as workers take it."""
         exponents = [int(i) for i in reversed(polynomial.exponents())]
         coefficients = [polynomial[i] for i in exponents]
         return exponents, self._roots.extension.embedded_digits(coefficients)
+
+    def embedding(self) -> Digits:
+        """Return a square matrix whose first rows are the basis of ``GF(q)``, in ``L``."""
+        extension = self._roots.extension
+        return extension.embedded(
+            rows.identity(extension.p, extension.top.degree)[:, : extension.e]
+        )
 
     @guarded
     def position_of(self, prime: Polynomial) -> int:

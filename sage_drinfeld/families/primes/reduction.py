@@ -59,6 +59,14 @@ class RationalGenerator:
         candidates = (self.denominator * self.numerators[-1]).factor()
         return sorted(prime for prime, _ in candidates if not self.is_good(prime))
 
+    def clearing_scale(self) -> Polynomial:
+        """Return the least monic ``c`` for which every ``c^(q^i - 1) g_i`` lies in ``A``."""
+        c = self.A.one()
+        for prime, _ in opened(True, self.denominator.factor):
+            poles = enumerate((_valuation(d, prime) for _, d in self._fractions[1:]), start=1)
+            c *= prime ** max(-(-order // (self.q**i - 1)) for i, order in poles)
+        return c
+
     def coefficients(self, prime: Polynomial) -> list[FieldElement]:
         """Return the coefficients of the reduction, in ``A / prime``."""
         prime = self.prime(prime)

@@ -19,7 +19,7 @@ EXAMPLES::
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ...arithmetic import threads
-from ...arithmetic.linear.matrices import span_of
+from ...arithmetic.linear.matrices import coordinates
 from ...fields.extension import extension_of
 from ...fields.kinds import present
 from ...support.types import Polynomial, SageField
@@ -52,6 +52,6 @@ class RootField:
         extension, p = self.extension, self.extension.p
         lifted = extension.L["x"]([extension.embed(c) for c in prime.list()])
         root = extension.top.digits([lifted.any_root()])
-        digits = threads.on_cores(1, lambda: span_of(p, self.basis).solve(root)[0])
+        digits = threads.on_cores(1, lambda: coordinates(p, self.basis, root))
         word = to_integers(digits.T, p, extension.e)[:, 0].tolist()
         return min(word[j:] + word[:j] for j in range(extension.n))

@@ -10,6 +10,8 @@
 
 typedef uint64_t block __attribute__((vector_size(16), aligned(8), may_alias));
 
+#include "wide.h"
+
 /* The nonzero blocks of a polynomial. `places` has their indices among all its blocks. */
 typedef struct {
     ptrdiff_t count;
@@ -31,7 +33,8 @@ typedef struct {
 
 /* The blocks for an unreduced sum, which has 2 * length of them, and the scratch space after it. */
 #define BINARY_ROOM(length) (8 * (length) + 128)
-#define KARATSUBA_BLOCKS 9
+#define UNROLLED_BLOCKS 9
+#define KARATSUBA_BLOCKS (has_wide_carryless ? WIDE_BLOCKS + 1 : UNROLLED_BLOCKS)
 
 /* A carry-less product, from integer products. Each factor is split into five parts, which keep
  * every fifth bit. In a product of two parts, no carry then reaches the next bit that counts. */
@@ -115,7 +118,7 @@ INLINE void schoolbook(block *out, const block *a, ptrdiff_t m, const block *b, 
     out[m + n - 1] ^= carry;
 }
 
-/* out += a * b, on n < KARATSUBA_BLOCKS blocks each. This is twice as fast as `schoolbook`. */
+/* out += a * b, on n < UNROLLED_BLOCKS blocks each. This is twice as fast as `schoolbook`. */
 INLINE void unrolled(block *out, const block *a, const block *b, const int n)
 {
     block carry = {0};
@@ -133,6 +136,10 @@ INLINE void unrolled(block *out, const block *a, const block *b, const int n)
 
 static void add_short_product(block *restrict out, const block *a, const block *b, ptrdiff_t n)
 {
+    if (has_wide_carryless && n >= NARROW_BLOCKS) {
+        add_wide_product(out, a, b, n);
+        return;
+    }
     switch (has_carryless ? n : 0) {
 #define CASE(n) case n: unrolled(out, a, b, n); break;
     CASE(1) CASE(2) CASE(3) CASE(4) CASE(5) CASE(6) CASE(7) CASE(8)
@@ -194,6 +201,10 @@ static void binary_accumulate(const binary_ring *R, block *sum, const block *a, 
 /* out += c * a, on `n` blocks of `a` and one more of `out`. */
 INLINE void add_multiple(block *out, block c, const block *a, ptrdiff_t n, const int fast)
 {
+    if (fast && has_wide_carryless && n >= NARROW_BLOCKS) {
+        add_wide_multiple(out, c, a, n & -2);
+        out += n & -2, a += n & -2, n &= 1;
+    }
     block carry = {0};
     for (ptrdiff_t i = 0; i < n; i++) {
         parts sum = {{0}, {0}, {0}};

@@ -6,6 +6,10 @@ import numpy as np
 
 from ...arrays import Digits, Elements
 from ...instructions import load_kernel
+from ...linear.bits import BitMatrix
+from ...linear.matrices import is_packed
+from ...linear.matrix import Matrix
+from ...linear.rows import flat
 from ...substitution import RingMap
 from ...thresholds import Costs
 from ..broadcast.ring import CompiledField, CompiledRing
@@ -38,6 +42,13 @@ class BinaryRing(CompiledRing):
     def decode(self, x: Elements) -> Digits:
         data = np.ascontiguousarray(x, "<i8").view(np.uint8)
         return np.unpackbits(data, -1, self.degree, "little").astype(np.int64)
+
+    def as_rows(self, x: Elements) -> Matrix:
+        if not is_packed(2):
+            return super().as_rows(x)
+        words = flat(np.ascontiguousarray(x)).view(np.uint64)
+        bits = np.arange(64 * words.shape[1]).reshape(-1, 64 * self.width)
+        return BitMatrix(2, words, bits.size).columns(bits[:, : self.degree].ravel())
 
     def _invert(self, x: Elements) -> Elements:
         return self._inverse(x)

@@ -17,7 +17,7 @@ from ... import thresholds
 from ...arrays import Digits, Elements, Factors
 from ...field import Description, Field
 from ...instructions import has_avx2
-from ...linear import matrices
+from ...linear.maps import product
 from . import costs
 
 #: The compiled loops, or ``None``.
@@ -112,19 +112,19 @@ class LaneField(Field):
 
     def inverse(self, x: Elements) -> Elements:
         exponent = f"{max(1, self.p**self.degree - 2):b}".encode()
-        inverses, product = self._core.invert(x.reshape(-1, self.width), exponent)
-        if self.is_zero(product).any():
+        inverses, total = self._core.invert(x.reshape(-1, self.width), exponent)
+        if self.is_zero(total).any():
             raise ZeroDivisionError("the element is not a unit")
         return inverses.reshape(x.shape)
 
     def _norm(self, x: Elements) -> Elements:
         """Return the product of the conjugates of ``x``, by doubling."""
-        product, length = x, 1
+        norm, length = x, 1
         for bit in bin(self.n)[3:]:
-            product, length = self.mul(product, self._conjugate(product, length)), 2 * length
+            norm, length = self.mul(norm, self._conjugate(norm, length)), 2 * length
             if bit == "1":
-                product, length = self.mul(x, self._conjugate(product, 1)), length + 1
-        return product
+                norm, length = self.mul(x, self._conjugate(norm, 1)), length + 1
+        return norm
 
     def conjugates(self, x: Elements, count: int, power: int = 1) -> Elements:
         orbit = np.empty((count, *x.shape), x.dtype)
@@ -213,9 +213,9 @@ def _power(M: Digits, exponent: int, p: int) -> Digits:
     """Raise a matrix of digits to a positive power, modulo ``p``."""
     result = M
     for bit in bin(exponent)[3:]:
-        result = matrices.product(p, result, result)
+        result = product(p, result, result)
         if bit == "1":
-            result = matrices.product(p, result, M)
+            result = product(p, result, M)
     return result
 
 

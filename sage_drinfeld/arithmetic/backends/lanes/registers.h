@@ -59,14 +59,18 @@ typedef struct {
     uint32_t unit, sign;
 } Masks;
 
-typedef uint32_t Widened __attribute__((vector_size(32)));
-#define WIDE(x) __builtin_convertvector(x, Widened)
+/* The high halves of the products of eight shorts: those in even lanes, and then the others. */
+typedef uint32_t Pairs __attribute__((vector_size(16)));
+INLINE Pairs high_products(Pairs x, Pairs y)
+{
+    return (x & 0xffff) * (y & 0xffff) >> 16 | ((x >> 16) * (y >> 16) & 0xffff0000);
+}
 
 #define WITH_SUFFIX(name) name##_portable
 #define TARGET
 #define BYTES 16
 #define STRIP 6
-#define HIGH_PRODUCT(x, y) __builtin_convertvector(WIDE(x) * WIDE(y) >> 16, Lanes)
+#define HIGH_PRODUCT(x, y) (Lanes)high_products((Pairs)(x), (Pairs)(y))
 #define LEAST(x, y) ((y) ^ (((x) ^ (y)) & (Lanes)((x) < (y))))
 #include "digits.h"
 

@@ -5,7 +5,7 @@
  * Russians over larger finite fields" (2009). tiles.h includes this once for each set of
  * instructions. */
 
-typedef Digit NAME(Plane) __attribute__((vector_size(BYTES), aligned(1), may_alias));
+typedef Digit NAME(Plane) __attribute__((vector_size(BYTES), aligned(1)));
 typedef struct __attribute__((may_alias)) {
     NAME(Plane) unit, sign;
 } Lanes;

@@ -116,7 +116,19 @@ class TableRemainder(Remainder):
         return self._system.reduce(total)
 
 
+class Truncation(Remainder):
+    """The remainders by ``z^N``, which are the first ``N`` coefficients."""
+
+    def __call__(self, x: Residues) -> Residues:
+        return self._system.reduce(x[..., : self._degree])
+
+    def of_spectra(self, spectra: Spectra) -> Residues:
+        return self(self._full.backward(spectra))
+
+
 def remainder_map(system: ResidueSystem, f: Residues) -> Remainder:
     """Return the fastest method for remainders by ``f``."""
+    if not f[..., :-1].any():
+        return Truncation(system, f)
     small = f.shape[2] * f.itemsize <= costs.BARRETT_ROW_BYTES
     return TableRemainder(system, f) if small else _Barrett(system, f)

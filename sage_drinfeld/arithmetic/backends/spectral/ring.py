@@ -143,6 +143,21 @@ class SpectralRing(Ring):
 
         return values
 
+    def slotwise(self, matrix: Digits) -> Callable[[Elements], Elements]:
+        """
+        Return the map that multiplies each *slot* of an element by a square matrix of digits.
+
+        The slots are consecutive runs of digits, each as long as the matrix is wide.
+        """
+        layers, size = self.form.layers, len(matrix)
+        combine = self.form.linear_map(self.form.encode(matrix))
+
+        def image(rows: Elements) -> Elements:
+            slots = rows.reshape(len(rows), layers, -1, size).swapaxes(1, 2)
+            return combine(slots.reshape(-1, layers, size)).reshape(slots.shape).swapaxes(1, 2)
+
+        return lambda x: self._map(image, x, layers)
+
     def _rows(self, x: Elements) -> Elements:
         """Return elements in the shape that the form reads."""
         return x.reshape(-1, self.form.layers, self.degree)
