@@ -30,6 +30,7 @@ _HOMES = {
     "TwistedPolynomialRing": ".ore.ring",
     "frobenius_charpolys": ".families.many_modules",
     "isogeny_classes": ".modules.census",
+    "modular_polynomial": ".families.modular.polynomial",
     "build_info": ".modules.build_info",
 }
 __all__ = list(_HOMES)

@@ -20,6 +20,9 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 import numpy as np
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 
 from ..arithmetic import crossovers, threads, thresholds
 from ..arithmetic.arrays import Digits, Elements, digit_type
@@ -35,7 +38,7 @@ from ..support.types import FieldElement, Map, SageField
 from . import pari
 from .coordinates import Coordinates
 from .elementwise import elementwise_field
-from .kinds import present
+from .kinds import coerces, present
 from .morphisms import Embedding
 from .presentation import Packed, Presentation
 
@@ -158,12 +161,19 @@ class Extension:
 
     def make_natural(self) -> None:
         """Make the embedding Sage's coercion, unless Sage has chosen already."""
-        if self.e > 1 and not opened(self.top.is_large, self.L.has_coerce_map_from, self.Fq):
+        if self.Fq is not self.L and not opened(self.top.is_large, coerces, self.Fq, self.L):
+            # Sage might later send integers through the new map, and that map needs them itself.
+            for ring in (int, ZZ, GF(self.p)):
+                self.L.has_coerce_map_from(ring)
             # Sage refuses a new coercion once it has looked for a conversion between the fields.
             # That is harmless, since this class embeds elements without the coercion.
             with suppress(AssertionError, TypeError, ValueError):
-                embedding = self.Fq.hom([self._image_of_generator], self.L, check=False)
-                self.L.register_coercion(embedding)
+                self.L.register_coercion(self._homomorphism())
+
+    def _homomorphism(self) -> Map:
+        if isinstance(self.Fq, FiniteField):
+            return self.Fq.hom([self._image_of_generator], self.L, check=False)
+        return Embedding(self.Fq, self.L, self.embed, self.retract)
 
     @cached_property
     def model(self) -> "Extension":

@@ -149,3 +149,9 @@ def common_root(p: int, f: Sequence[int], g: Sequence[int], coefficients: Digits
     return _integers(
         _call(source, list(g), z, polynomial(z, coefficients), len(f) - 1, bits=bits), p
     )
+
+
+def root(p: int, f: Sequence[int], g: Sequence[int]) -> list[int]:
+    """Return the digits of a root of ``f``, in the field of the same degree that ``g`` defines."""
+    source = "(a, b) -> Vecrev(ffmap(ffembed(a, b), a).pol, poldegree(b.mod))"
+    return _integers(_call(source, generator(p, f), generator(p, g), bits=LONG_BITS + 1), p)

@@ -11,6 +11,7 @@ This layer knows no field above `\GF{q}`, and no Drinfeld module. The *digits* o
 ``lattices``        lattices in `A^r`, and Hermite's form
 ``smith``           Smith's form, and invariant factors
 ``action``          generators and relations of a module, from the matrix of `T`
+``chinese``         Chinese remainders
 ``discriminant``    discriminants of polynomials over `A`, and their square factors
 ``perfect_powers``  the irreducible polynomial of which a given one is a power
 ==================  ==================================================================

@@ -69,7 +69,7 @@ class FunctionRing:
     def shifts(self, some: Sequence[Polynomial], modulus: Polynomial, count: int) -> Digits:
         """Return the digits of ``T^k a`` modulo a monic polynomial, indexed by ``k`` and ``a``."""
         d = modulus.degree()
-        overflow = self.digits([c * modulus for c in self._basis], d + 1)[:, :d]
+        overflow = self.digits([c * modulus for c in self.basis], d + 1)[:, :d]
         residues = self.digits([a % modulus for a in some], d)
         return arrays.shifts(self.p, residues, overflow, count)
 
@@ -81,10 +81,11 @@ class FunctionRing:
     @cached_property
     def _tables(self) -> list[Digits]:
         """The matrix of the product by each element of the basis."""
-        return [self.digits([b * c for c in self._basis], 1)[:, 0] for b in self._basis]
+        return [self.digits([b * c for c in self.basis], 1)[:, 0] for b in self.basis]
 
     @cached_property
-    def _basis(self) -> list[Polynomial]:
+    def basis(self) -> list[Polynomial]:
+        """The basis of ``GF(q)`` over ``GF(p)``, as constant polynomials."""
         return self.polynomials(rows.identity(self.p, self.e)[:, None])
 
 

@@ -89,9 +89,7 @@ def cartier_matrices(
 
     powers = place.q * np.arange(1, m + 1)[:, None] - np.arange(1, m + 1)
     powers[(powers < 0) | (powers >= length)] = length  # this stands for an entry that is 0
-    used, which = np.unique(
-        np.where((powers >= 0) & (powers < length), powers, length), False, True
-    )
+    used, which = np.unique(powers, return_inverse=True)
     matrices = []
     for terms, shift in zip([*f, times_alpha], shifts, strict=True):
         entries = R.zeros(len(used))

@@ -43,12 +43,12 @@ from .cohomology.space import CrystallineCohomology, in_sages_rings
 from .homset import FiniteHomset
 from .morphism import morphism
 from .sage_algorithms import charpoly_by_sage
-from .structure.methods import StructureMethods
+from .structure.isogenies import IsogenyMethods
 
 _classes: dict[tuple[type, type], type] = {}
 
 
-class FiniteDrinfeldModule(StructureMethods, SageFinite):
+class FiniteDrinfeldModule(IsogenyMethods, SageFinite):
     r"""
     A Drinfeld module over a finite field `L`, made by :class:`~sage_drinfeld.DrinfeldModule`.
 

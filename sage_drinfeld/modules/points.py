@@ -7,24 +7,44 @@ import sys
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
+from sage.matrix.constructor import matrix
 from sage.rings.function_field.drinfeld_modules.morphism import DrinfeldModuleMorphism
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
+from ..fields.enlarging import composed
+from ..fields.extension import Extension, unpack_extension
 from ..fields.kinds import backend, is_finite_field
-from ..ore.conversions import digits_of
+from ..fields.presentation import Packed
+from ..ore.conversions import digits_of, from_digits
 from ..ore.images import act
 from ..structure import points
 from ..support import limits
 from ..support.checks import failed_check
 from ..support.interrupts import guarded
 from ..support.storage import Reduction, stored
-from ..support.types import FieldElement, Isogeny, Module, Polynomial
+from ..support.types import (
+    FieldElement,
+    Isogeny,
+    Matrix,
+    Module,
+    OrePolynomial,
+    Polynomial,
+    SageField,
+)
 from .a_field import convert
-from .parsing import digit_module_of
+from .category import a_field_of, finite_category, module_of
+from .parsing import digit_module_of, endomorphism
+
+
+class Origin(NamedTuple):
+    """The module that was extended to hold some torsion, and the new field over its own."""
+
+    phi: Module
+    upper: Extension
 
 
 class Points(SageObject):
@@ -50,15 +70,19 @@ class Points(SageObject):
         (81, 0)
     """
 
-    def __init__(self, phi: Module, killer: Isogeny = None) -> None:
+    def __init__(self, phi: Module, killer: Isogeny = None, origin: Origin | None = None) -> None:
         """Take the points that ``killer``, in ``A`` or a morphism, sends to 0; by default, all."""
-        self._phi, self._killer = phi, killer
+        self._phi, self._killer, self._origin = phi, killer, origin
         self._digit_module = digit_module_of(phi)
         self._top = self._digit_module.extension.top
         self._A = self._digit_module.function_ring
         self._is_kernel = isinstance(killer, DrinfeldModuleMorphism)
 
     def __reduce__(self) -> Reduction:
+        if origin := self._origin:
+            return stored(
+                "extended torsion", lambda: (origin.phi, self._killer, *origin.upper.pack()[1:])
+            )
         return stored("points", lambda: (self._phi, self._killer))
 
     def __eq__(self, other: object) -> bool:
@@ -98,7 +122,7 @@ class Points(SageObject):
 
     def drinfeld_module(self) -> Module:
         """
-        Return the Drinfeld module.
+        Return the Drinfeld module. After ``torsion(a, extend=True)``, it lies over the new field.
 
         EXAMPLES::
 
@@ -247,6 +271,48 @@ class Points(SageObject):
         return self._decomposition.coordinates(self._top.digits([point])[0])
 
     @guarded
+    def matrix(self, f: object) -> Matrix:
+        r"""
+        Return the matrix over `A` of an endomorphism: row `i` is ``coordinates(f(gen(i)))``.
+
+        INPUT:
+
+        - ``f`` -- an endomorphism of :meth:`drinfeld_module`, or of the module whose torsion was
+          extended. It may be a morphism, an Ore polynomial, or an element of `A` or of
+          ``endomorphism_order()``.
+
+        Column `j` is reduced modulo the invariant `d_j`. Since vectors are rows, the matrix of
+        ``f * g`` is congruent to ``matrix(g) * matrix(f)``.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [GF(9).gen(), 1, 1])
+            sage: M = phi.torsion(T^2, extend=True).matrix(phi.frobenius_endomorphism())
+            sage: phi.frobenius_charpoly()(M) % T^2 == 0
+            True
+        """
+        u, gens = self._endomorphism(f), self.gens()
+        images = [u.operator_eval(u.parent().base_ring()(x)) for x in gens]
+        if not all(x in self for x in images):
+            raise ValueError("the endomorphism does not map these points among themselves")
+        return matrix(
+            self._phi.function_ring(), len(gens), len(gens), list(map(self.coordinates, images))
+        )
+
+    def _endomorphism(self, f: object) -> OrePolynomial:
+        """Return an endomorphism as an Ore polynomial over the field of these points."""
+        origin, ring = self._origin, self._phi.ore_polring()
+        if origin is None or parent(f) is ring:
+            return endomorphism(self._phi, f)
+        try:
+            return endomorphism(self._phi, f)
+        except (TypeError, ValueError):
+            u = endomorphism(origin.phi, f)
+        return from_digits(ring, origin.upper.embedded(digits_of(u))) if u else ring.zero()
+
+    @guarded
     def order(self, x: FieldElement) -> Polynomial:
         r"""
         Return the monic generator of the annihilator of a point.
@@ -387,6 +453,23 @@ class Points(SageObject):
         if self._killer is not None and act(self._phi.gen(), self._killer, scalars(point)):
             return None
         return point
+
+
+def extended_torsion(phi: Module, a: Polynomial, upper: Extension) -> Points:
+    """Return the torsion of ``phi`` over the top field of ``upper``, which extends its own."""
+    digit_module = digit_module_of(phi)
+    extension = composed(digit_module.extension, upper)
+    g = upper.top.elements(upper.embedded(digit_module.digits))
+    category = finite_category(digit_module.A, extension, g[0], a_field_of(phi.category()).name)
+    return Points(module_of(category, g), a, Origin(phi, upper))
+
+
+def restore_extended_torsion(phi: Module, a: Polynomial, M: SageField, image: Packed) -> Points:
+    """Rebuild stored torsion, given the image in ``M`` of the generator of the field of ``phi``."""
+    lower = digit_module_of(phi).extension
+    upper = unpack_extension(lower.L, M, image)
+    composed(lower, upper).make_natural()
+    return extended_torsion(phi, a, upper)
 
 
 def _is_in(x: object, L: Any) -> bool:

@@ -1,5 +1,5 @@
 r"""
-The graph of the isogenies of one prime degree `\ell`, by a breadth-first search from one module.
+The graph of the isogenies with kernel `A / N`, by a breadth-first search from one module.
 
 A vertex is an isomorphism class over `L`. It is looked up by the coefficients of its fixed module,
 which ``isomorphisms.py`` defines, so no two modules are ever compared.
@@ -14,9 +14,9 @@ number of automorphisms. A weight is at most 1. The total is
 
 In rank 2, the number of classes is this total rounded up.
 
-If the Frobenius endomorphism lies in `A`, and `\ell` is not the characteristic, then every isogeny
-lies over `L`, and the graph has each of these classes once. So the total bounds its size from below
-before the search, and gives it exactly in rank 2.
+If the Frobenius endomorphism lies in `A`, and `N` is prime to the characteristic and not 1, then
+every isogeny lies over `L`, and the graph has each of these classes once. So the total bounds its
+size from below before the search, and gives it exactly in rank 2.
 """
 
 from collections import deque
@@ -29,12 +29,12 @@ from ..evaluation.digit_module import DigitModule
 from ..function_ring.perfect_powers import prime_of_power
 from ..support import limits
 from ..support.progress import steps
-from ..support.types import FieldElement, Polynomial
+from ..support.types import FieldElement
+from .cyclic import Level, cyclic_isogenies, submodule_count
 from .degree_one import by_roots
-from .isogenies import from_eigenspaces
+from .isogenies import prime_isogenies
 from .isomorphisms import Generator, fixed_modules
 from .order import multiplicity
-from .torsion import eigenvalues
 
 
 class Visit(NamedTuple):
@@ -52,19 +52,19 @@ class Size(NamedTuple):
     out_degree: int
 
 
-def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], list[list[int]]]:
+def isogeny_graph(phi: DigitModule, level: Level) -> tuple[list[Digits], list[list[int]]]:
     """
     Return the ``g_1, ..., g_r`` of the fixed module of each class that is reached.
 
     The class of ``phi`` has the number 0. Return too, for each class, the number of the class at
     the end of each of its isogenies.
     """
-    fixed, size = fixed_modules(phi.extension), _supersingular_size(phi, prime)
+    fixed, size = fixed_modules(phi.extension), _supersingular_size(phi, level)
     check_size = limits.graph_check(phi.extension.p, phi.digits.size)
     if size:
-        limits.check("the number of isogenies", size.out_degree, limits.ISOGENIES)
+        limits.check_isogenies(size.out_degree)
         check_size(size.vertices, size.vertices * size.out_degree)
-    neighbours = _neighbours(phi, prime)
+    neighbours = _neighbours(phi, level)
 
     vertices = [fixed.digits(phi.digits)[1:]]
     numbers = {key_of(vertices[0]): 0}
@@ -88,30 +88,26 @@ def isogeny_graph(phi: DigitModule, prime: Polynomial) -> tuple[list[Digits], li
     return vertices, ends
 
 
-def _neighbours(phi: DigitModule, prime: Polynomial) -> Callable[[Visit], Iterator[Visit]]:
+def _neighbours(phi: DigitModule, level: Level) -> Callable[[Visit], Iterator[Visit]]:
     """Return a function that yields the codomains of a module's isogenies, apart from ``back``."""
-    if method := by_roots(phi, prime):
+    is_prime = [k for _, k in level] == [1]
+    if is_prime and (method := by_roots(phi, level[0][0])):
         return lambda visit: (
             Visit(method.codomain(visit.g, u), method.dual_root(visit.g, u))
             for u in method.roots(visit.g, visit.back)
         )
     field = fixed_modules(phi.extension).field
-    values = eigenvalues(phi, prime)  # isogenous modules share them
-
-    def codomains(visit: Visit) -> Iterator[Visit]:
-        psi = DigitModule(phi.A, phi.extension, field.digits(visit.g))
-        return (Visit(field.elements(h)) for _, h in from_eigenspaces(psi, prime, values))
-
-    return codomains
+    isogenies = prime_isogenies(phi, level[0][0]) if is_prime else cyclic_isogenies(phi, level)
+    return lambda visit: (Visit(field.elements(h)) for _, h in isogenies(field.digits(visit.g)))
 
 
-def _supersingular_size(phi: DigitModule, prime: Polynomial) -> Size | None:
+def _supersingular_size(phi: DigitModule, level: Level) -> Size | None:
     """Return the size that Gekeler's formula gives, or ``None`` if the formula does not apply."""
     q, r = phi.extension.p**phi.extension.e, phi.rank
     norm = phi.plain_chi[0]  # a power of the characteristic
-    if multiplicity(phi) < r or not norm % prime:
+    if multiplicity(phi) < r or not level or not all(norm % prime for prime, _ in level):
         return None
-    m, residues = int(prime_of_power(norm).degree()), q ** int(prime.degree())
+    m = int(prime_of_power(norm).degree())
     numerator = prod(q ** (i * m) - 1 for i in range(1, r))
     denominator = prod(q ** (i + 1) - 1 for i in range(1, r))
-    return Size(-(-numerator // denominator), (residues**r - 1) // (residues - 1))
+    return Size(-(-numerator // denominator), submodule_count(q, r, level))

@@ -1,5 +1,5 @@
 r"""
-The isogeny that an ideal of endomorphisms defines, and the isogenies of a prime degree `\ell`.
+The isogeny of an ideal of endomorphisms or of some points, and those of a prime degree `\ell`.
 
 Below, `\pi` is the Frobenius endomorphism of `\phi`, and `\chi` is its characteristic polynomial.
 
@@ -15,7 +15,10 @@ eigenspaces of `\pi`. The eigenspaces are the kernels of the ideals `(\ell, \pi 
 Leudière and Spaenlehauer compute the action of ideals by right gcds (arXiv:2203.06970).
 """
 
+from collections.abc import Callable
 from functools import reduce
+
+import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements
 from ..evaluation.digit_module import DigitModule
@@ -70,12 +73,44 @@ def element(phi: DigitModule, numerator: Combination, denominator: Polynomial) -
 
 def of_prime_degree(phi: DigitModule, prime: Polynomial) -> list[Isogeny]:
     """Return the monic isogenies whose kernels are ``A / prime``, sorted by their digits."""
+    return in_order(prime_isogenies(phi, prime)(phi.digits))
+
+
+def in_order(isogenies: list[Isogeny]) -> list[Isogeny]:
+    """Sort isogenies by their digits."""
+    return sorted(isogenies, key=lambda isogeny: isogeny[0].tolist())
+
+
+def prime_isogenies(phi: DigitModule, prime: Polynomial) -> Callable[[Digits], list[Isogeny]]:
+    """Return a function that lists those isogenies, for the digits of any isogenous module."""
     if method := by_roots(phi, prime):
-        g, digits = method.field.elements(phi.digits), method.field.digits
-        found = [(digits([-u, u**0]), digits(method.codomain(g, u))) for u in method.roots(g)]
-    else:
-        found = from_eigenspaces(phi, prime, eigenvalues(phi, prime))
-    return sorted(found, key=lambda isogeny: isogeny[0].tolist())
+
+        def from_roots(digits: Digits) -> list[Isogeny]:
+            g, field = method.field.elements(digits), method.field
+            pairs = (([-u, u**0], method.codomain(g, u)) for u in method.roots(g))
+            return [(field.digits(u), field.digits(h)) for u, h in pairs]
+
+        return from_roots
+    values = eigenvalues(phi, prime)  # isogenous modules share them
+    return lambda g: from_eigenspaces(DigitModule(phi.A, phi.extension, g), prime, values)
+
+
+def of_points(phi: DigitModule, points: Digits) -> Isogeny:
+    """Return the monic isogeny whose kernel some points of ``L`` generate over ``A``."""
+
+    def isogeny(motive: Motive) -> Isogeny:
+        field, algebra = motive.field, motive.algebra
+        u = field.ones(1)
+        # The kernel of u is the span over GF(q) so far. It is stable under T between two points.
+        for x in field.encode(points)[:, None]:
+            for _ in steps(range(field.n), "kernel"):
+                if field.is_zero(y := algebra.values(u, x)).all():
+                    break
+                factor = np.concatenate([field.neg(field.power(y, field.q - 1)), field.ones(1)])
+                u, x = algebra.product(factor, u), algebra.values(motive.g, x)
+        return _velu(motive, u)
+
+    return modulo(phi, phi.function_ring.ring.gen(), isogeny)
 
 
 def from_eigenspaces(
@@ -90,7 +125,7 @@ def from_eigenspaces(
     def isogenies(motive: Motive) -> list[Isogeny]:
         eigenspaces = [motive.kernel([[-s, one]]) for s in values]
         count = sum(line_count(motive, h) for h in eigenspaces)
-        limits.check("the number of isogenies", count, limits.ISOGENIES)
+        limits.check_isogenies(count)
         kernels = (u for h in eigenspaces for u in lines(motive, h))
         return [_velu(motive, u) for u in steps(kernels, "isogenies", count)]
 

@@ -7,6 +7,7 @@ is never built. Instead a subspace is given by the Ore polynomial over `L` whose
 
 **Theorem.** Since `\pi` is a scalar on `V`, it commutes with every `A`-linear map from `V` to `V`.
 So each such map is a polynomial `v` over `L`, taken modulo `h`, with `\phi_T v = v \phi_T` there.
+``commutant.py`` finds them.
 If one line is the kernel of `u`, the others are its images under these maps. The image under `v`
 is the kernel of the `w` for which `wv` is the left lcm of `u` and `v`.
 """
@@ -18,9 +19,9 @@ import numpy as np
 
 from ..arithmetic.arrays import Digits, Elements
 from ..arithmetic.linear import rows
-from ..arithmetic.linear.matrices import Span, left_kernel, matrix
+from ..arithmetic.linear.matrices import Span, matrix
+from .commutant import commutant
 from .motive import Motive, padded
-from .semilinear import commutator_matrix
 
 
 def line_count(motive: Motive, h: Elements) -> int:
@@ -47,13 +48,12 @@ def _dimension(motive: Motive, h: Elements) -> int:
 
 def _endomorphisms(motive: Motive, h: Elements) -> Digits:
     """Return a basis over ``GF(p)`` of the ``v`` modulo ``h`` that commute there with ``phi_T``."""
-    field, g = motive.field, motive.g
-    degree = len(h) - 1
+    field, size = motive.field, len(h) - 1
     tau = np.array([field.zeros(), field.ones()])
-    powers = _orbit(motive, tau, field.ones(1), h, degree + motive.r)
-    products = _orbit(motive, tau, g, h, degree)
-    kernel = left_kernel(commutator_matrix(field, g, powers, products)).digits()
-    return kernel.reshape(len(kernel), degree, field.degree)
+    times_tau = _orbit(motive, tau, field.ones(1), h, size + 1)[1:]
+    times_T = _orbit(motive, tau, motive.g, h, size)
+    dimension = _dimension(motive, h) * size * motive.extension.e
+    return commutant(motive, times_tau, times_T, dimension)
 
 
 def _first_line(motive: Motive, h: Elements, endomorphisms: Digits) -> Elements:

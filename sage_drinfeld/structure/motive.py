@@ -55,7 +55,7 @@ class Motive:
         j = n >> doublings
         Lambda = recurrence_coefficients(field, g, field.inverse(g[-1]))
         conjugates = field.conjugates(Lambda, j)
-        M = self._reduced(field.elements(companions.companion_product(field, conjugates)))
+        M = self.reduced(field.elements(companions.companion_product(field, conjugates)))
         for bit in steps(range(doublings)[::-1], "doubling"):
             M = self._joined(M, j, M, j)
             j *= 2
@@ -69,9 +69,10 @@ class Motive:
         """Return ``M_(j+k) = sigma^k(M_j) M_k``."""
         sigma_k = self.field.frobenius(1, len(M_j) * self.r**2, k)
         length = (j + k) // self.r + 2
-        return self._reduced(companions.product(self.field, sigma_k(M_j), M_k, length))
+        return self.reduced(companions.product(self.field, sigma_k(M_j), M_k, length))
 
-    def _reduced(self, M: Elements) -> Elements:
+    def reduced(self, M: Elements) -> Elements:
+        """Return the remainders modulo ``a`` of polynomials over ``L``, indexed first by degree."""
         d = self.a.degree()
         if len(M) <= d:
             return M
@@ -86,7 +87,7 @@ class Motive:
                 row = self._frobenius[:length, :1]
             else:
                 row = companions.product(self.field, self._powers[-1], self._frobenius, length)
-            self._powers.append(self._reduced(row))
+            self._powers.append(self.reduced(row))
         powers = [row[:, 0, :, 0] for row in self._powers[:count]]
         length = max(map(len, powers))
         return np.stack([padded(self.field, row, length) for row in powers], axis=1)
@@ -124,8 +125,11 @@ class Motive:
 
     def image(self, b: Polynomial) -> Elements:
         """Return ``phi_b``, for ``b`` not zero."""
-        coefficients = self.extension.embedded(self.A.base.digits(b.list()))
-        return self.algebra.polynomial_in(self.field.encode(coefficients), self.g)
+        return self.algebra.polynomial_in(self.constants(b), self.g)
+
+    def constants(self, b: Polynomial) -> Elements:
+        """Return the coefficients of an element of ``A``, in ``L``."""
+        return self.field.encode(self.extension.embedded(self.A.base.digits(b.list())))
 
     def kernel(self, elements: Sequence[Combination]) -> Elements:
         """Return the monic right gcd of ``phi_a`` and these elements."""

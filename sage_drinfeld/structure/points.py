@@ -20,7 +20,14 @@ import numpy as np
 from ..arithmetic.arrays import Digits
 from ..arithmetic.field import Field
 from ..arithmetic.linear import rows
-from ..arithmetic.linear.matrices import Span, fits, identity_matrix, left_kernel, matrix, span_of
+from ..arithmetic.linear.matrices import (
+    Span,
+    identity_matrix,
+    largest_size,
+    left_kernel,
+    matrix,
+    span_of,
+)
 from ..arithmetic.linear.matrix import Matrix
 from ..arithmetic.thresholds import Work
 from ..evaluation.digit_module import DigitModule
@@ -61,7 +68,7 @@ def invariants(
 
     halves = [(prime, order.valuation(prime) // 2) for prime, _ in doubtful.factor()]
     is_large = sum(2 * k * prime.degree() for prime, k in halves) > _DOUBTFUL_DEGREE
-    if is_large and fits(phi.extension.p, phi.extension.top.degree):
+    if is_large and phi.extension.top.degree <= largest_size(phi.extension.p):
         return (decomposed() if decomposed else decomposition(phi)).invariants
 
     def rational_torsion(motive: Motive) -> int:

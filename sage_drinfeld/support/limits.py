@@ -34,7 +34,7 @@ MATRIX_ENTRIES = 4096**2
 PACKED_GAIN = 16
 #: Digits in a basis of morphisms over the Frobenius.
 BASIS_DIGITS = 2**27
-#: Isogenies of one prime degree from one module.
+#: Isogenies of one level from one module.
 ISOGENIES = 10**4
 #: Digits and bits in an element of the residue fields of a family of primes.
 PRIME_DIGITS = 256
@@ -61,7 +61,8 @@ def positive_integer(what: str, value: SupportsIndex) -> int:
 def check(what: str, size: int, limit: int) -> None:
     """Raise :exc:`ValueError` if ``size`` is above ``limit``."""
     if size > limit:
-        raise ValueError(f"{what} is {size}, above the limit of {limit}")
+        shown = size if size < 10**100 else f"about 2^{int(size).bit_length()}"
+        raise ValueError(f"{what} is {shown}, above the limit of {limit}")
 
 
 def matrix_entries(p: int, is_packed: bool) -> int:
@@ -75,6 +76,11 @@ def check_matrix_of_digits(p: int, rows: int, columns: int, is_packed: bool = Fa
     """Check a matrix over ``GF(p)``."""
     what = f"the size of the {rows} by {columns} matrix over the prime field that this needs"
     check(what, rows * columns, matrix_entries(p, is_packed))
+
+
+def check_isogenies(count: int) -> None:
+    """Check the number of isogenies from one module."""
+    check("the number of isogenies", count, ISOGENIES)
 
 
 def check_degree(degree: int) -> None:

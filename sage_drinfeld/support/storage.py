@@ -41,9 +41,11 @@ _RESTORERS = {
     "column": "families.primes.restoring.restore_column",
     "charpolys at primes": "families.primes.restoring.restore_charpolys_at_primes",
     "column at primes": "families.primes.restoring.restore_column_at_primes",
+    "modular polynomial": "families.modular.result.restore_polynomial",
     "census": "modules.census.restore_census",
     "isogeny class": "modules.census.IsogenyClass",
     "points": "modules.points.Points",
+    "extended torsion": "modules.points.restore_extended_torsion",
 }
 #: The kinds whose rings are not renewed (see ``fields/stored.py``). Sage's own pickles hold
 #: them beside data over the same rings, which we never see and so cannot renew with them.

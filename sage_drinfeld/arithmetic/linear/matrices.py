@@ -10,6 +10,7 @@ EXAMPLES::
 """
 
 from collections.abc import Callable
+from math import isqrt
 
 import numpy as np
 
@@ -28,9 +29,9 @@ def is_packed(p: int) -> bool:
     return p == 2 and bits.kernel is not None
 
 
-def fits(p: int, size: int) -> bool:
-    """Tell whether a square matrix of this size is within the limit."""
-    return size * size <= limits.matrix_entries(p, is_packed(p))
+def largest_size(p: int) -> int:
+    """Return the size of the largest square matrix that is within the limit."""
+    return isqrt(limits.matrix_entries(p, is_packed(p)))
 
 
 def check_size(p: int, size: int) -> None:

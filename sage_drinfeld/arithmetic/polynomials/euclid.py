@@ -6,11 +6,29 @@ polynomial. All its polynomials take the same steps. Where they differ, a *mask*
 multiplies what only some need.
 """
 
+from math import isqrt
+
 import numpy as np
 
 from ..arrays import Digits
-from .ring import degrees, is_nonzero, leading_coefficients, monic, negative, padded, trimmed
+from .ring import (
+    add,
+    degrees,
+    is_nonzero,
+    leading_coefficients,
+    monic,
+    negative,
+    padded,
+    product,
+    replaced,
+    shifted,
+    trimmed,
+    with_one_for_zero,
+)
 from .scalars import Batch, Scalars
+
+#: A dividend that is so many times longer than its divisor is cut into blocks.
+LONG_RATIO = 32
 
 
 class Divisor:
@@ -33,7 +51,32 @@ class Divisor:
 
     def remainder(self, f: Batch) -> Batch:
         """Return ``f % g``."""
+        if len(f) > LONG_RATIO * (self._highest + 1):
+            return self._by_blocks(f)
         return trimmed(self._by_monic(f)[1])
+
+    def _by_blocks(self, f: Batch) -> Batch:
+        """
+        Return ``f % g`` in far fewer steps than ``f`` has terms.
+
+        Cut ``f`` into blocks of ``k`` terms. The remainders of ``1, T, ..., T^(k-1)`` give those of
+        all the blocks at once, and Horner's rule in ``T^k`` joins them.
+        """
+        F, d = self._F, max(1, self._highest)
+        k = isqrt(2 * len(f) * d)
+        blocks = padded(f, len(f) + -len(f) % k).reshape(-1, k, *f.shape[1:])
+        terms = np.moveaxis(blocks, 0, 2)  # the axis of the blocks comes after that of the digit
+        sums = F.zeros(d, len(blocks), *np.broadcast_shapes(f.shape[2:], self._unit.shape[2:]))
+        power = self.remainder(F.integer(1, *self._unit.shape[2:]))
+        for i in range(k):
+            F.add_product(sums[: len(power)], F.multiples(power[:, :, None]), terms[i : i + 1])
+            if (i + 1) % F.room == 0:
+                F.reduce(sums)
+            power = self.remainder(shifted(power, 1))
+        total = F.reduce(sums)[:, :, -1]
+        for j in reversed(range(len(blocks) - 1)):
+            total = self.remainder(add(F, product(F, total, power), sums[:, :, j]))
+        return trimmed(total)
 
     def _by_monic(self, f: Batch) -> tuple[Batch, Batch]:
         """Divide by the monic multiples of ``g``, and return the quotients and the remainders."""
@@ -60,7 +103,13 @@ def gcd(F: Scalars, f: Batch, g: Batch) -> Batch:
     This is Euclid's algorithm on a pair ``(a, b)``, one coefficient at a time. Both are kept with
     their highest coefficient first, so to cancel that of ``a`` needs no shift that varies.
     """
-    length = max(len(f), len(g))
+    f, g = (f, g) if len(f) >= len(g) else (g, f)
+    if len(f) > 2 * len(g) + LONG_RATIO:  # each step below would run over the whole length of f
+        short = gcd(F, Divisor(F, with_one_for_zero(F, g)).remainder(f), g)
+        if not len(zeros := np.flatnonzero(np.broadcast_to(~is_nonzero(g), short.shape[2:]))):
+            return short
+        return replaced(short, zeros, monic(F, f if f.shape[-1] == 1 else f.take(zeros, -1)))
+    length = len(f)
     a, b = (F.zeros(length, *np.broadcast_shapes(f.shape[2:], g.shape[2:])) for _ in range(2))
     a[: len(f)], b[: len(g)] = f[::-1], g
     b[: len(f)] += f * (~is_nonzero(g)).astype(F.dtype)
@@ -78,6 +127,11 @@ def gcd(F: Scalars, f: Batch, g: Batch) -> Batch:
         length = max(int(degree_a.max()), int(degree_b.max()), 0) + 1
         a, b = F.reduce(cancelled[:length]), b[:length]
     return monic(F, _reversed(b[: int(degree_b.max(initial=0)) + 1], degree_b))
+
+
+def values_at_scalars(F: Scalars, f: Batch, c: Batch) -> Batch:
+    """Return the values of ``f`` at scalars ``c``, which are its remainders by the ``T - c``."""
+    return Divisor(F, np.concatenate([negative(F, c), F.integer(1, *c.shape[2:])])).remainder(f)
 
 
 def _exchange(x: Digits, y: Digits, where: Digits) -> None:

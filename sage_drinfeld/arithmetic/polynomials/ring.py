@@ -18,15 +18,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Digits
+from ..arrays import Digits, digit_type
+from ..field import Description
+from ..series.ring import SeriesRing
 from .scalars import Batch, Scalars
+
+#: The schoolbook method serves while the digits of the shorter factor's terms take so many bytes.
+SCHOOLBOOK_BYTES = 128
 
 
 def trimmed(f: Batch) -> Batch:
     """Drop the highest powers of ``T`` that no polynomial has."""
-    length = len(f)
-    while length > 1 and not f[length - 1].any():
-        length -= 1
+    length, step = len(f), 1
+    while length > 1:  # the step doubles while it finds zeros, and starts again where it fails
+        step = min(step, length - 1)
+        if not f[length - step : length].any():
+            length, step = length - step, 2 * step
+        elif step > 1:
+            step = 1
+        else:
+            break
     return f[:length]
 
 
@@ -110,17 +121,33 @@ def subtract(F: Scalars, f: Batch, g: Batch) -> Batch:
 
 
 def product(F: Scalars, f: Batch, g: Batch) -> Batch:
-    """Return the products, by the schoolbook method."""
+    """Return the products. Unless both factors are long, this is the schoolbook method."""
     if len(f) < len(g):
         f, g = g, f
+    exponents = np.flatnonzero(g.max(axis=tuple(range(1, g.ndim)), initial=0)).tolist()
+    if len(exponents) * F.dtype.itemsize > SCHOOLBOOK_BYTES and f.size and g.size:
+        return trimmed(_product_of_series(F, f, g))
     total = F.zeros(len(f) + len(g) - 1, *np.broadcast_shapes(f.shape[2:], g.shape[2:]))
     multiples = F.multiples(f)
-    exponents = np.flatnonzero(g.max(axis=tuple(range(1, g.ndim)), initial=0)).tolist()
     for terms, i in enumerate(exponents, start=1):
         F.add_product(total[i : i + len(f)], multiples, g[i : i + 1])
         if terms % F.room == 0:
             F.reduce(total[i : i + len(f)])
     return trimmed(F.reduce(total))
+
+
+def _product_of_series(F: Scalars, f: Batch, g: Batch) -> Batch:
+    R = SeriesRing(Description(F.p, F.modulus, 1), len(f) + len(g) - 1)
+    x, y = (R.series(np.moveaxis(h, (0, 1), (-2, -1)).astype(digit_type(F.p))) for h in (f, g))
+    return np.moveaxis(R.coefficients(R.mul(x, y)), (-2, -1), (0, 1)).astype(F.dtype, "C")
+
+
+def differ(f: Batch, g: Batch) -> Digits:
+    """Tell which polynomials are unequal."""
+    if len(f) < len(g):
+        f, g = g, f
+    in_low_terms = (f[: len(g)] != g).any(axis=(0, 1))
+    return np.asarray(in_low_terms | is_nonzero(f[len(g) :]) if len(f) > len(g) else in_low_terms)
 
 
 def power(F: Scalars, f: Batch, exponent: int) -> Batch:

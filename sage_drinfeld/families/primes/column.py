@@ -172,8 +172,15 @@ class Column(TakesStandIns):
             self, checked_power(self._Fq, self._f, k), (self._width - 1) * k + 1
         )
 
+    def _is_below(self, g: Batch) -> bool:
+        """Tell whether each of ``g`` has a higher degree than every polynomial of this column."""
+        return len(g) > len(self._f) and bool(ring.is_nonzero(g[len(self._f) :]).all())
+
     def __floordiv__(self, other: object) -> "Column":
-        return self._new(_quotient, self._width, self._f, _nonzero(self._operand(other)[0]))
+        g, _ = self._operand(other)
+        if self._is_below(g):
+            return with_polynomials(self, self._f[:1] * 0, self._width)
+        return self._new(_quotient, self._width, self._f, _nonzero(g))
 
     def __rfloordiv__(self, other: object) -> "Column":
         f, width = self._operand(other)
@@ -181,6 +188,8 @@ class Column(TakesStandIns):
 
     def __mod__(self, other: object) -> "Column":
         g, width = self._operand(other)
+        if self._is_below(g):
+            return with_polynomials(self, self._f, min(self._width, width - 1))
         return self._new(_remainder, min(self._width, width - 1), self._f, _nonzero(g))
 
     def __rmod__(self, other: object) -> "Column":
@@ -191,7 +200,7 @@ class Column(TakesStandIns):
         return ~(self != other)
 
     def __ne__(self, other: object) -> Digits:  # type: ignore[override]
-        return ring.is_nonzero((self - other)._f)
+        return ring.differ(self._f, self._operand(other)[0])
 
     def __getitem__(self, power: SupportsIndex) -> "Column":
         if isinstance(power, np.ndarray | list | slice):
@@ -203,7 +212,8 @@ class Column(TakesStandIns):
     def __call__(self, point: object) -> "Column":
         x, width = self._operand(point)
         check_size(self._Fq, (len(self._f) - 1) * (len(x) - 1), self._f.shape[-1])
-        return self._new(ring.values, (self._width - 1) * (width - 1) + 1, self._f, x)
+        values = ring.values if len(x) > 1 else euclid.values_at_scalars
+        return self._new(values, (self._width - 1) * (width - 1) + 1, self._f, x)
 
     def gcd(self, other: object) -> "Column":
         """

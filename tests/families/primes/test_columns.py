@@ -253,3 +253,25 @@ def test_koblitzs_count():
     for prime, chi in table[::4000]:
         t = GF(3**12, fresh("t"), modulus=prime).gen()
         assert chi(1).monic() == point_count(A, [t, 1, t + 1])
+
+
+@pytest.mark.parametrize("q", [2, 3, 11, 9, 1009, 46349, 2**61 - 1])
+@pytest.mark.parametrize("degree", [38, 40, 127, 128, 600])
+def test_one_long_operand(q, degree):
+    """The degrees lie on both sides of each cutoff, for short polynomials of degree up to 3."""
+    A = GF(q, "a")["T"]
+    T, largest = A.gen(), -sum(A.base_ring().gen().powers(A.base_ring().degree()))
+    short = [A.zero(), A(largest), T + 1, T**2, A.random_element(3), A([largest] * 4)]
+    for g in (A.random_element(degree) * T**0, A([largest] * (degree + 1)), T**degree - T**2):
+        c, long = column(A, short), [g + f * T**9 for f in short]
+        d, divisors = column(A, long), [f or T for f in short]
+        gcds = [gcd(f, g) for f in short]
+        assert c.gcd(g).polynomials() == (0 * c + g).gcd(c).polynomials() == gcds
+        assert d.gcd(c).polynomials() == list(map(gcd, long, short))
+        assert d.gcd(0).polynomials() == [f.monic() for f in long]
+        assert (c % g).polynomials() == short and (c // g).polynomials() == [0] * 6
+        assert (d % column(A, divisors)).polynomials() == list(map(operator.mod, long, divisors))
+        assert (d % short[-1]).polynomials() == [f % short[-1] for f in long]
+        assert (d * g).polynomials() == [f * g for f in long]
+        assert d(c[0]).polynomials() == [f(x[0]) for f, x in zip(long, short, strict=True)]
+        assert (d == g).tolist() == [True] + [False] * 5 and (c != g).all() and (c != d).all()

@@ -11,6 +11,7 @@ from collections import Counter
 from sage.all import *
 from sage.repl.preparse import preparse
 from sage_drinfeld import DrinfeldModule, build_info, frobenius_charpolys, isogeny_classes
+from sage_drinfeld import modular_polynomial
 
 A = GF(5)["T"]
 T = A.gen()
@@ -25,6 +26,8 @@ def check(executor):
         warnings.filterwarnings("error", ".*cannot run the key")
         counts = psi.frobenius_statistics(6, by_columns, executor, structure=True)
     assert counts == psi.frobenius_statistics(6, by_columns, structure=True)
+    assert psi.wieferich_primes([3, 4], 0, executor=executor) == psi.wieferich_primes([3, 4], 0)
+    assert modular_polynomial(T, executor=executor) == modular_polynomial(T)
     z = GF(5**6).gen()
     assert dumps(isogeny_classes(A, z, 2, executor)) == dumps(isogeny_classes(A, z, 2))
     try:

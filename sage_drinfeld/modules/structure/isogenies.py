@@ -1,5 +1,5 @@
 r"""
-The points, endomorphisms and isogenies of a Drinfeld module over a finite field.
+The isogenies and the isogeny graphs of a Drinfeld module over a finite field.
 
 These are methods of ``FiniteDrinfeldModule``, in ``finite.py``, which inherits them from the class
 here. They check their arguments, and call the algorithms of the folder ``structure``.
@@ -13,24 +13,23 @@ from sage.rings.integer import Integer
 
 from ...arithmetic.arrays import Digits
 from ...ore.conversions import from_digits
-from ...structure import graph, isogenies, order, torsion
+from ...structure import graph, isogenies
+from ...structure.cyclic import Level, cyclic_isogenies
 from ...structure.isomorphisms import fixed_modules
 from ...support.garbage import postponing
 from ...support.interrupts import guarded, opened
 from ...support.progress import steps
-from ...support.types import Ideal, Isogeny, Module, Polynomial
+from ...support.types import FieldElement, Ideal, Isogeny, Module, Polynomial
 from .. import parsing
 from ..category import finite_a_field_of, module_of
-from ..drinfeld_module import DrinfeldModule
 from ..morphism import morphism
 from ..parsing import digit_module_of
-from ..points import Points
-from ..residue_matrix import ResidueMatrix, residue_matrix
 from . import ideals
-from .order import EndomorphismOrder, order_of
+from .endomorphisms import EndomorphismMethods
+from .torsion import listed_points
 
 
-class StructureMethods(DrinfeldModule):
+class IsogenyMethods(EndomorphismMethods):
     r"""
     The base class that holds these methods. The reference lists them under its one subclass.
 
@@ -40,14 +39,13 @@ class StructureMethods(DrinfeldModule):
     EXAMPLES::
 
         sage: from sage_drinfeld import DrinfeldModule
-        sage: A.<T> = GF(2)[]
-        sage: phi = DrinfeldModule(A, [T, 0, T^3, 1]).reduction(T^4 + T + 1)
-        sage: phi.points().invariants(), phi.frobenius_index()
-        ((T + 1, T^3 + T^2 + T + 1), T + 1)
+        sage: A.<T> = GF(3)[]
+        sage: len(DrinfeldModule(A, [1, 1, 1], A_field=GF(27)).isogenies_prime_degree(T))
+        4
     """
 
     def __lt__(self, other: object) -> bool:
-        if not isinstance(other, StructureMethods) or other.category() is not self.category():
+        if not isinstance(other, IsogenyMethods) or other.category() is not self.category():
             return NotImplemented
         return self._sort_key < other._sort_key
 
@@ -65,174 +63,6 @@ class StructureMethods(DrinfeldModule):
             Integer(g.ravel()[::-1].tolist(), base=phi.extension.p) for g in (fixed, phi.digits)
         )
         return phi.rank, class_code, own_code
-
-    @cached_property
-    def _points(self) -> Points:
-        return Points(self)
-
-    def points(self) -> Points:
-        r"""
-        Return the finite `A`-module `\phi(L)`: the field `L`, on which `a` acts as `\phi_a`.
-
-        OUTPUT: a :class:`~sage_drinfeld.modules.points.Points`
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import DrinfeldModule
-            sage: DrinfeldModule(GF(7)["T"], [2, 3, 5]).points().invariants()
-            (T + 4,)
-
-        ALGORITHM:
-
-        Nothing is computed until a method of the result needs it. See
-        :meth:`~sage_drinfeld.modules.points.Points.invariants` and
-        :meth:`~sage_drinfeld.modules.points.Points.gens`.
-        """
-        return self._points
-
-    @guarded
-    def torsion(self, a: Polynomial | Ideal) -> Points:
-        r"""
-        Return the submodule of :meth:`points` that `\phi_a` kills.
-
-        INPUT:
-
-        - ``a`` -- an element or an ideal of `A`
-
-        OUTPUT: a :class:`~sage_drinfeld.modules.points.Points`. It holds only the torsion points
-        that lie in `L`.
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import DrinfeldModule
-            sage: A.<T> = GF(3)[]
-            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
-            sage: phi.torsion(T^2).invariants(), phi.torsion(T + 2).invariants()
-            ((T, T), ())
-
-        ALGORITHM:
-
-        By the structure theorem for modules over a principal ideal domain, the invariant factors
-        are the gcds of `a` with those of :meth:`points`, and the generators are multiples of its
-        generators.
-        """
-        return Points(self, parsing.scalar(self, a))
-
-    def _prime(self, prime: Polynomial | Ideal) -> Polynomial:
-        """Check a prime, and return it as a monic polynomial of ``FunctionRing.ring``."""
-        a = digit_module_of(self).function_ring.plain(parsing.scalar(self, prime))
-        if a.degree() < 1 or not opened(True, a.is_irreducible):
-            raise ValueError(f"{prime} is not a prime of {self.function_ring()}")
-        return a.monic()
-
-    @guarded
-    def frobenius_matrix(self, prime: Polynomial | Ideal) -> ResidueMatrix:
-        r"""
-        Return the matrix of `\pi` on the torsion `\phi[\ell]`, over `A / \ell`, up to conjugacy.
-
-        INPUT:
-
-        - ``prime`` -- a prime `\ell` of `A` other than the characteristic, as an irreducible
-          polynomial or as an ideal
-
-        OUTPUT: the rational canonical form, whose blocks are companion matrices, as a
-        :class:`~sage_drinfeld.modules.residue_matrix.ResidueMatrix`
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import DrinfeldModule
-            sage: A.<T> = GF(3)[]
-            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
-            sage: phi.frobenius_matrix(T)
-            [1 0]
-            [0 1]
-            sage: DrinfeldModule(A, [GF(9).gen(), 1, 1]).frobenius_matrix(T + 1)
-            [0 2]
-            [1 1]
-
-        ALGORITHM:
-
-        The characteristic polynomial of the matrix is `\chi` modulo `\ell`. For each power `f` of
-        a repeated factor, the degree of the right gcd of `f(\pi)` and `\phi_\ell` gives the
-        dimension of the kernel of `f(\pi)` on the torsion, and these dimensions determine the
-        matrix. No torsion point is computed. Garai and Papikian gave an earlier algorithm.
-        """
-        phi, ell = digit_module_of(self), self._prime(prime)
-        A = phi.function_ring
-        if not A.plain(phi.chi[0]) % ell:
-            raise ValueError(f"{prime} is the characteristic, whose torsion has a lower rank")
-        F = phi.A.quotient(A.given(ell))
-        rows = torsion.frobenius_matrix(phi, ell)
-        return residue_matrix(F, [[F(A.given(c)) for c in row] for row in rows])
-
-    @cached_property
-    def _order(self) -> order.Order:
-        ring = order.endomorphism_ring(digit_module_of(self))
-        if ring is None:
-            raise ValueError(
-                "the endomorphism ring is not commutative: End(phi).basis() gives its basis"
-            )
-        return ring
-
-    @guarded
-    def frobenius_index(self) -> Polynomial:
-        r"""
-        Return the index of `A[\pi]` in the endomorphism ring, as a monic polynomial.
-
-        That ring must be commutative, which means that :meth:`frobenius_charpoly` is irreducible.
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import DrinfeldModule
-            sage: A.<T> = GF(5)[]
-            sage: psi = DrinfeldModule(A, [T, T, T, 1])
-            sage: psi.reduction(T^6 + 3*T^5 + T^2 + 3*T + 3).frobenius_index().factor()
-            (T + 4)^3
-            sage: DrinfeldModule(A, [1, 0, 1], A_field=GF(25)).frobenius_index()
-            Traceback (most recent call last):
-            ...
-            ValueError: the endomorphism ring is not commutative: End(phi).basis() gives its basis
-
-        ALGORITHM:
-
-        The basis that :meth:`endomorphism_order` finds is triangular in the powers of `\pi`, so
-        the index is read from its diagonal. If the discriminant of `\chi` is squarefree, the index
-        is 1 and no basis is needed.
-        """
-        return digit_module_of(self).function_ring.given(self._order.index)
-
-    @guarded
-    def endomorphism_order(self) -> EndomorphismOrder:
-        r"""
-        Return the endomorphism ring, as an order of the function field `\GF{q}(T)[\pi]`.
-
-        The ring must be commutative. The basis of the order is triangular in the powers of `\pi`,
-        and :meth:`hom` turns its elements into morphisms.
-
-        OUTPUT: an :class:`~sage_drinfeld.modules.structure.order.EndomorphismOrder`
-
-        EXAMPLES::
-
-            sage: from sage_drinfeld import DrinfeldModule
-            sage: A.<T> = GF(3)[]
-            sage: phi = DrinfeldModule(A, [1, 1, 1], A_field=GF(27), name="tau")
-            sage: O = phi.endomorphism_order(); O.basis()
-            (1, 1/T*pi + 2/T)
-            sage: phi.hom(O.basis()[1]).ore_polynomial()
-            tau + 2
-
-        ALGORITHM:
-
-        The square of the index of `A[\pi]` divides the discriminant of `\chi`, which gives a
-        multiple `a` of that index. The ring is the set of the `u / a`, for the `u \in A[\pi]`
-        that `\phi_a` divides on the right. Finding them is linear algebra over `A / a`.
-        :doc:`mathematics` has the proof. Garai and Papikian gave an earlier algorithm.
-        """
-        return self._sage_order
-
-    @cached_property
-    def _sage_order(self) -> EndomorphismOrder:
-        return order_of(self, self._order)
 
     def _module(self, g: Digits) -> Module:
         """Return the module of the same category whose ``g_1, ..., g_r`` have these digits."""
@@ -317,21 +147,96 @@ class StructureMethods(DrinfeldModule):
 
         For each root `s` of `\chi` modulo `\ell`, the right gcd of `\phi_\ell` and `\pi - \phi_s`
         has the eigenspace of `s` as its kernel, as in Leudière and Spaenlehauer
-        (arXiv:2203.06970). A larger eigenspace is split into its lines by linear algebra. For
+        (arXiv:2203.06970). A larger eigenspace is split into its lines by its own linear maps. For
         `\ell` of degree 1 and a small field, the isogenies come instead from the roots of one
         polynomial over `L`. :doc:`mathematics` describes both methods.
         """
-        found = isogenies.of_prime_degree(digit_module_of(self), self._prime(prime))
-        return [self._isogeny(u, codomain) for u, codomain in found]
+        ell = self._prime(prime, "for any N, use cyclic_isogenies(N)")
+        return [self._isogeny(*f) for f in isogenies.of_prime_degree(digit_module_of(self), ell)]
+
+    def _level(self, N: Polynomial | Ideal) -> Level:
+        """Check a level, and return its factors in ``FunctionRing.ring``."""
+        phi = digit_module_of(self)
+        if not (a := phi.function_ring.plain(parsing.scalar(self, N))):
+            raise ValueError("the level must not be 0")
+        level = [(prime, int(k)) for prime, k in opened(True, a.factor)]
+        if sum(k for _, k in level) > 1 and not all(phi.plain_chi[0] % prime for prime, _ in level):
+            raise ValueError(
+                f"the level {N} is composite, so the characteristic {self.characteristic()} must "
+                "not divide it"
+            )
+        return level
+
+    @guarded
+    def cyclic_isogenies(self, N: Polynomial | Ideal) -> list[Isogeny]:
+        r"""
+        Return the isogenies over `L` whose kernel is isomorphic to `A / N`, each monic in `\tau`.
+
+        Each kernel occurs once, in a fixed order. For a prime `N`, this is the list of
+        :meth:`isogenies_prime_degree`.
+
+        INPUT:
+
+        - ``N`` -- a nonzero element or ideal of `A`. If it is composite, the characteristic must
+          not divide it.
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(9))
+            sage: [len(phi.cyclic_isogenies(N)) for N in (T, T^2, T^2 + T)]
+            [4, 12, 16]
+
+        ALGORITHM:
+
+        Chains of isogenies of prime degree. Where a prime `\ell` repeats, a chain is kept only if
+        its right gcd with `\phi_\ell` has the degree of `\ell`.
+        """
+        phi = digit_module_of(self)
+        found = cyclic_isogenies(phi, self._level(N))(phi.digits)
+        return [self._isogeny(*f) for f in steps(isogenies.in_order(found), "morphisms")]
+
+    def isogeny(self, points: FieldElement | Iterable[FieldElement]) -> Isogeny:
+        r"""
+        Return the monic isogeny whose kernel is the module that some points generate over `A`.
+
+        INPUT:
+
+        - ``points`` -- an element of the base field `L`, any iterable of them, or a module of
+          points such as ``torsion(a)``
+
+        EXAMPLES::
+
+            sage: from sage_drinfeld import DrinfeldModule
+            sage: A.<T> = GF(3)[]
+            sage: phi = DrinfeldModule(A, [1, 0, 1], A_field=GF(3^4))
+            sage: x, y = phi.points().gens()
+            sage: phi.isogeny(x).kernel_points().invariants()
+            (T^2 + T,)
+            sage: phi.isogeny([x, y]).ore_polynomial() == phi.ore_variable()^4 - 1
+            True
+
+        ALGORITHM:
+
+        Start from `u = 1`. For each point `x` and its images under the powers of `\phi_T`, while
+        `y = u(x)` is not 0, multiply `u` on the left by `\tau - y^{q-1}`.
+        """
+        return self._isogeny_of_points(listed_points(points))  # the user's iterator runs unguarded
+
+    @guarded
+    def _isogeny_of_points(self, points: list[FieldElement]) -> Isogeny:
+        digits = self._digits_of_points(points)
+        return self._isogeny(*isogenies.of_points(digit_module_of(self), digits))
 
     @guarded
     def isogeny_graph(self, prime: Polynomial | Ideal) -> DiGraph:
         r"""
-        Return the graph that :meth:`isogenies_prime_degree` reaches from this module.
+        Return the graph that :meth:`cyclic_isogenies` reaches from this module.
 
         INPUT:
 
-        - ``prime`` -- a prime `\ell` of `A`, as an irreducible polynomial or as an ideal
+        - ``prime`` -- the level `N`, as for that method. It need not be prime.
 
         OUTPUT: a ``DiGraph``, with a vertex for each isomorphism class over `L`, so twists stay
         apart. There is an edge for each isogeny, so loops and multiple edges occur.
@@ -365,18 +270,23 @@ class StructureMethods(DrinfeldModule):
             sage: B.nrows(), B * C == C * B
             (4, True)
 
+        They satisfy Hecke's relations::
+
+            sage: phi.isogeny_graph(T^2).adjacency_matrix() == B^2 - 4
+            True
+
         ALGORITHM:
 
         A breadth-first search. Each codomain is moved to the fixed module of its class, by
         Hilbert's Theorem 90, and looked up by its coefficients. The size of a supersingular graph
         comes from Gekeler's mass formula. :doc:`mathematics` has the details.
         """
-        ell = self._prime(prime)
+        level = self._level(prime)
         # The many new objects would start collections, each of which walks through all of Sage.
-        return postponing(lambda: self._isogeny_graph(ell))
+        return postponing(lambda: self._isogeny_graph(level))
 
-    def _isogeny_graph(self, prime: Polynomial) -> DiGraph:
-        vertices, ends = graph.isogeny_graph(digit_module_of(self), prime)
+    def _isogeny_graph(self, level: Level) -> DiGraph:
+        vertices, ends = graph.isogeny_graph(digit_module_of(self), level)
         # The edges join numbers at first. Sage's hashes of modules often collide, so a module
         # is slow to look up in a large graph.
         G, modules = DiGraph(len(vertices), loops=True, multiedges=True), {}
