@@ -39,7 +39,7 @@ test-examples:
 # What depends most on the version of Sage.
 test-short:
 	@$(PYTEST) --cases=2 -m "not hypothesis" tests/modules tests/fields tests/ore tests/structure \
-		tests/families/primes tests/families/census tests/across
+		tests/families/primes tests/families/census tests/families/modular tests/lseries tests/across
 	@$(PYTEST) tests/families/running/test_stand_ins.py tests/families/running/test_keys.py
 	@$(RUN) test python -m sage.doctest --force-lib --random-seed=0 README.rst
 
@@ -51,7 +51,8 @@ test-shortest:
 test-plain:
 	@SAGE_DRINFELD_NO_KERNEL=1 $(PYTEST) --cases=4 -m "not hypothesis" tests/arithmetic \
 		tests/evaluation tests/families/primes/test_tables.py tests/across/test_known_answers.py \
-		tests/families/primes/test_structure_at_primes.py
+		tests/families/primes/test_structure_at_primes.py tests/structure/test_hom.py \
+		tests/lseries/test_lseries.py
 
 test-install:
 	@$(RUN) test tools/check-installs $(WHEEL)

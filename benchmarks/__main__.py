@@ -14,6 +14,9 @@ from . import (
     frobenius,
     graphs,
     large_primes,
+    linear,
+    lseries,
+    modular,
     ore,
     report,
     scaling,
@@ -30,13 +33,16 @@ QUICK = [
     frobenius.paper,
     ore.ore,
     structure.structure,
+    linear.large_structure,
     graphs.graphs,
     families.primes,
     families.tables,
     columns.columns,
     families.census,
+    lseries.lseries,
+    modular.modular,
 ]
-FULL = [*QUICK, scaling.sweeps, scaling.growth, cutoffs.cutoffs]
+FULL = [*QUICK, scaling.sweeps, scaling.growth, cutoffs.cutoffs, linear.primitives]
 #: Checks, with no figure for the manual.
 CHECKS = [frobenius.algorithms, storm.storm, waits.interrupts]
 SECTIONS = {section.__name__: section for section in FULL + CHECKS}
@@ -56,7 +62,6 @@ def parse_options():
 def main():
     options = parse_options()
     sections = [SECTIONS[name] for name in options.sections] or (FULL if options.full else QUICK)
-    folder = options.output or (report.RESULTS if options.full else None)
     print(report.machine())
     print(f"The package is in {Path(sage_drinfeld.__file__).resolve().parent}.")
     threadpool_limits(1)
@@ -67,8 +72,8 @@ def main():
         tables = section(options.full)
         for table in tables if isinstance(tables, tuple) else [tables]:
             misses += table.misses
-            if folder and section in FULL:
-                report.write(table, folder)
+            if (options.output or options.full) and section in FULL:
+                report.write(table, options.output)
         print(f"  ({section.__name__} took {time.perf_counter() - start:.0f} s)")
     print(f"{misses} targets missed")
 

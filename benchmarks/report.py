@@ -1,4 +1,4 @@
-"""Writing results where the manual's performance page reads them."""
+"""Writing results where the manual's performance page, or ``README.rst`` here, reads them."""
 
 import csv
 import platform
@@ -13,6 +13,8 @@ from sage.version import version as sage_version
 from sage_drinfeld import build_info
 
 RESULTS = Path(__file__).parents[1] / "doc" / "results"
+#: The tables that are for developers, which stay beside the benchmarks.
+FOR_DEVELOPERS = {"cutoffs", "primitives"}
 
 
 def machine():
@@ -27,7 +29,9 @@ def machine():
     )
 
 
-def write(table, folder):
+def write(table, folder=None):
+    if folder is None:
+        folder = Path(__file__).parent / "results" if table.name in FOR_DEVELOPERS else RESULTS
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "machine.txt").write_text(machine() + "\n")
     with open(folder / f"{table.name}.csv", "w", newline="") as file:

@@ -5,7 +5,7 @@ import time
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, End, Parallelism
 
-from sage_drinfeld import DrinfeldModule
+from sage_drinfeld import DrinfeldModule, modular_polynomial
 
 from .timing import Cell, Table, duration
 
@@ -51,6 +51,9 @@ def interrupts(full):
         ("basis of End, n = 2,000", End(module(5, 2000, 2, 2000)).basis),
         ("Ore gcd, degree 3,000", lambda: f.right_gcd(f.shift(-1) + 1)),
         ("Ore product, degree 3,000", lambda: f * f),
+        ("L-series at precision 100,000", lambda: psi.lseries(prec=100000)),
+        ("Wieferich primes of degree 14", lambda: psi.wieferich_primes(14)),
+        ("modular polynomial of degree 3", lambda: modular_polynomial(A.gen() ** 3 + A.gen() + 1)),
         ("primes of degree 200", lambda: list(psi.frobenius_at_primes(200))),
         (
             "a count by columns, with the structure",

@@ -23,7 +23,12 @@ def draw_pictures(app):
     """Run the session that a page shows, up to its picture, and save that."""
     source = Path(app.srcdir)
     (source / "_build").mkdir(exist_ok=True)
-    pictures = {"families": "sato-tate", "census": "masses", "structure": "volcano"}
+    pictures = {
+        "families": "sato-tate",
+        "census": "masses",
+        "structure": "volcano",
+        "modular": "degrees",
+    }
     for page, image in pictures.items():
         session = (source / f"{page}.rst").read_text().partition(".. image::")[0]
         lines = [line.strip() for line in session.splitlines()]

@@ -21,7 +21,7 @@ from types import ModuleType as _ModuleType
 
 from .support import main_thread as _main_thread
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 # Loaded on first use, so that the workers of an executor need no Sage.
 _HOMES = {

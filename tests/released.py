@@ -12,7 +12,7 @@ from sage.all import GF, End, FunctionField, Hom, PolynomialRing, dumps
 from sage.version import version as sage_version
 
 import sage_drinfeld
-from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing, isogeny_classes
+from sage_drinfeld import DrinfeldModule, TwistedPolynomialRing, isogeny_classes, modular_polynomial
 
 DATA = Path(__file__).parent / "data"
 
@@ -87,6 +87,12 @@ def objects():
         A, [A([1, 2, 0, 1]).roots(GF(3**6, "z"))[0][0], 0, 1], name="tau"
     )
     found["supersingular: graph"] = supersingular.isogeny_graph(A([1, 0, 1]))
+    carlitz = DrinfeldModule(A, [T, 1], name="tau")
+    found |= {
+        "reduced: extended torsion": phi.torsion(A.gen(), extend=True),
+        "integral: L-series": carlitz.lseries(A([1, 0, 1]), 5),
+        "integral: modular polynomial": modular_polynomial(A.gen()),
+    }
     found["huge q: frobenius"] = infinite["huge q"].ore_polring().twisting_morphism()
     found["named: module"] = DrinfeldModule(GF(11)["T"], [2, 1], name="tau")
     found["named: module"].rename("rho")

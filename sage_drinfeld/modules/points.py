@@ -109,11 +109,13 @@ class Points(SageObject):
             return points.decomposition(
                 self._digit_module, digits_of(self._killer.ore_polynomial())
             )
+        if self._origin:  # the torsion is a small part of this large field
+            return points.decomposition(self._digit_module, digits_of(self._phi(self._killer)))
         return self._phi.points()._decomposition.torsion(self._A.plain(self._killer))  # noqa: SLF001
 
     @cached_property
     def _invariants(self) -> list[Polynomial]:
-        if self._is_kernel:
+        if self._is_kernel or self._origin:
             return self._decomposition.invariants
         if self._killer is None:
             return points.invariants(self._digit_module, lambda: self._decomposition)

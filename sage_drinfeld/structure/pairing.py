@@ -13,9 +13,8 @@ point is the pairing.
 
 import numpy as np
 
-from ..arithmetic.arrays import Digits
-from ..arithmetic.series.determinants import determinant
-from ..arithmetic.series.ring import SeriesRing
+from ..arithmetic import companions
+from ..arithmetic.arrays import Digits, Elements
 from ..evaluation.digit_module import DigitModule
 from ..support.types import Polynomial
 from .motive import Motive, modulo
@@ -23,16 +22,31 @@ from .motive import Motive, modulo
 
 def weil_pairing(phi: DigitModule, a: Polynomial, points: Digits) -> Digits:
     """Return the pairing of points that ``a`` kills. It must be monic, and not 1."""
-    d, r = a.degree(), phi.rank
+    r = phi.rank
 
     def pairing(motive: Motive) -> Digits:
         field, x = motive.field, motive.field.encode(points)
         w = [x]  # from the coefficient of t^(d - 1) down
         for c in motive.constants(a)[-2:0:-1]:
             w.append(field.add(motive.algebra.values(motive.g, w[-1]), field.mul(x, c)))
-        conjugates = field.conjugates(np.stack(w[::-1], axis=1), r)
-        polynomials = SeriesRing(phi.extension.description, r * (d - 1) + 1)
-        unreduced = determinant(polynomials, polynomials.series(field.decode(conjugates)))
-        return field.decode(motive.reduced(field.encode(polynomials.coefficients(unreduced)))[-1:])
+        conjugates = field.conjugates(np.array(w[::-1]), r).swapaxes(0, 1)
+        return field.decode(_determinant(motive, conjugates[:, :, :, None])[-1])
 
     return modulo(phi, a, pairing)
+
+
+def _determinant(motive: Motive, M: Elements) -> Elements:
+    """
+    Return the determinant of a matrix over ``L[t] / a``, whose first axis is the power of ``t``.
+
+    This is Bird's method, which never divides. Each step keeps what is above the diagonal, puts on
+    the diagonal minus the sum of its later entries, and multiplies by ``M``.
+    """
+    field, r, X = motive.field, M.shape[1], M
+    for _ in range(r - 1):
+        upper, total = field.zeros(*X.shape[:-1]), field.zeros(len(X), 1)
+        for i in reversed(range(r)):
+            upper[:, i, i], upper[:, i, i + 1 :] = total, X[:, i, i + 1 :]
+            total = field.sub(total, X[:, i, i])
+        X = motive.reduced(companions.product(field, upper, M))
+    return X[:, 0, 0] if r % 2 else field.neg(X[:, 0, 0])

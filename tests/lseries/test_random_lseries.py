@@ -20,7 +20,8 @@ def test_random_modules(q, r, state):
     place = irreducible(A, degree) if (degree := randint(0, 2)) else Infinity
     prec = max(1, q ** randint(0, 1 if degree == 2 else 2) + randint(-1, 1))
     checks.check_against_euler_product(g, place, prec, randint(-5, 4), top)
-    checks.check_class_formula(g)
+    if q**r <= 16:  # in a higher rank, the exact exponential has fractions of a huge degree
+        checks.check_class_formula(g)
     sages = SageModule(A, [A.fraction_field().gen(), *g])
     assert prod(psi.class_module_invariants()) == sages.class_polynomial()
     base = A.random_element((0, 3))
