@@ -27,7 +27,7 @@ SIDE_EFFECTS = {"rename", "reset_name", "save", "dump", "dumps", "inject_variabl
 #: Methods whose value is a choice, or depends on how the field is written. They must still run.
 CHOICES = {
     *("an_element", "some_elements", "random_element", "random_object", "random_irreducible"),
-    "isogeny_class",
+    *("isogeny_class", "cyclic_isogenies"),
     *("basis", "basis_over_frobenius", "factorizations", "isogenies_prime_degree"),
     *("left_irreducible_divisor", "right_irreducible_divisor"),
     *("left_irreducible_divisors", "right_irreducible_divisors"),
@@ -98,6 +98,7 @@ class Scene:
             "coefficient_in_function_ring": [(1,)],
             "conjugate": [(1,), (-1,)],
             "crystalline_cohomology": [(2,)],
+            "cyclic_isogenies": [(T + 1,)],
             "frobenius_at_primes": [(1,)],
             "frobenius_statistics": [(1, lambda table: table.traces[:, 0] * 0)],
             "frobenius_table": [(1,)],
@@ -109,6 +110,7 @@ class Scene:
             "is_isogenous": [(self.psi,), (self.taller,)],
             "is_isomorphic": [(self.psi,), (self.taller,), (phi.velu(self.scalar), True)],
             "isogenies_prime_degree": [(T + 1,)],
+            "isogeny": [(0,), ([],)],
             "isogeny_graph": [(T + 1,)],
             "j_invariant": [(), (1,)],
             "lagrange_polynomial": [([(x, y)],)],
@@ -130,6 +132,8 @@ class Scene:
             "truncate": [(2,)],
             "twisting_morphism": [(), (2,)],
             "velu": [(self.scalar,), (S.gen() + 1,)],
+            "weil_pairing": [(T + 1, [0, 0])],
+            "wieferich_primes": [(2,)],
         }
         if kind == "ore polynomial":
             for side, name in itertools.product(("left", "right"), SIDED):
