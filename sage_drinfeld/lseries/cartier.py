@@ -1,23 +1,27 @@
 r"""
 The matrices of Anderson's trace formula, over the series `k[[u]]` at a place.
 
-``places.py`` writes `T - \theta` as `\alpha + \beta u`. Let `K` be a natural number, with the
-digits `K_i` in base `q`. Let `\alpha_i` be `\alpha` with its coefficients raised to the power
-`q^i`. The *kernel* of the exponent `K` is the polynomial in `\theta`
+The module is `T + g_1 \tau + \dots + g_r \tau^r`, over `\GF{q}[T]`. The place has the residue field
+`k` and the uniformizer `u`. Let `\theta` be a second variable. ``places.py`` writes `T - \theta` as
+`\alpha + \beta u`, where `\alpha` and `\beta` lie in `k[\theta]`.
+
+Let `K` be a natural number, with the digits `K_i` in base `q`. Let `\alpha_i` be `\alpha` with its
+coefficients raised to the power `q^i`. The *kernel* of `K` is the polynomial in `\theta`
 
 .. MATH::
 
     \rho = \prod_i (\alpha_i + \beta u^{q^i})^{K_i}
          = \sum_n u^n \prod_i \binom{K_i}{n_i} \alpha_i^{K_i - n_i} \beta^{n_i},
 
-where the `n_i` are the digits of `n`. It is `(T - \theta)^K`, but with `\theta` kept from every
-`q`-th power, so its degree is only the sum of the `K_i`.
+where the `n_i` are the digits of `n`. It is what `(T - \theta)^K` becomes if `\theta` replaces
+`\theta^{q^i}` in the factor `i`. So its degree is only the sum of the `K_i`.
 
 The *Cartier operator* `C` sends `\theta^{qi + q - 1}` to `\theta^i`, and the other powers to 0. For
-a polynomial `f`, the map `h \mapsto C(fh)` keeps the polynomials of degree under
-`m = \lfloor \deg f / (q - 1) \rfloor` among themselves. Its matrix has the coefficient of
+a polynomial `f` of degree at most `D`, the map `h \mapsto C(fh)` keeps those of degree under
+`m = \lfloor D / (q - 1) \rfloor` among themselves. Its matrix has the coefficient of
 `\theta^{q(i+1) - (j+1)}` in `f` as its entry `(i, j)`. The formula needs the matrices `G_i`, for
-`f = \rho \, g_i(\theta)`, and `Y`, for `f = \rho \, (\alpha + \beta u)`.
+`f = \rho \, g_i(\theta)`, and `Y`, for `f = \rho \, (\alpha + \beta u)`. One bound `D` serves
+for all of them.
 """
 
 from collections.abc import Sequence
@@ -62,7 +66,7 @@ class Exponent(NamedTuple):
 
 
 class CartierMatrix(NamedTuple):
-    """A matrix over ``R``, as a short list of ``entries`` and the index there of each entry."""
+    """A matrix over ``R``, whose entry ``(i, j)`` is ``entries[indices[i, j]]``."""
 
     R: SeriesRing
     entries: Elements
@@ -73,14 +77,14 @@ class CartierMatrix(NamedTuple):
         return self.entries[self.indices]
 
     def factors(self) -> Factors:
-        """Return the matrix, prepared for products. Each distinct entry is prepared once."""
+        """Return the matrix in the form that products take. Each entry is converted only once."""
         return self.R.prepare(self.entries)[self.indices]
 
 
 def cartier_matrices(
     R: SeriesRing, exponent: Exponent, g: Sequence[Polynomial], shifts: Sequence[int]
 ) -> list[CartierMatrix]:
-    """Return ``G_1, ..., G_r, Y`` over ``R``. Each is multiplied by ``u`` to its shift."""
+    """Return ``G_1, ..., G_r, Y`` over ``R``. Matrix ``i`` is multiplied by ``u^shifts[i]``."""
     place, m, length = exponent.place, exponent.size(g), exponent.degree(g) + 1
     polynomials = SeriesRing(place.k, length)
     factors = [polynomials.series(x) for x in (place.digits(g, length), next(place.differences()))]

@@ -1,11 +1,14 @@
 r"""
 Taelman's class module `H = K_\infty / (A + \exp K_\infty)`, where `K_\infty = \GF{q}((u))` and
-`u = 1/T`. The ring `A` acts on it through `\phi`.
+`u = 1/T`. The ring `A = \GF{q}[T]` acts on it through `\phi_T = T + g_1 \tau + \dots + g_r \tau^r`,
+whose exponential is `\exp`.
 
 **Theorem.** Let `k \ge 1` be so large that `\deg g_i < k (q^i - 1)` for each `i`. The exponential
-then maps the series of valuation at least `k` onto themselves, and its image is the submodule that
-they generate. Modulo those series and `A`, the space `V` with the basis `u, \dots, u^{k-1}` is
-left. Let `T` act on `V` by the terms of `\phi_T(x)` that lie in `V`. Then `H` is `V` modulo the
+then maps the series of valuation at least `k` onto themselves, and `\exp K_\infty` is the submodule
+that they generate. The quotient `V` of `K_\infty` by those series and `A` has the basis
+`u, \dots, u^{k-1}`.
+
+Let `T` act on `V` by the terms of `\phi_T(x)` that lie in `V`. Then `H` is `V` modulo the
 submodule that the terms of `\phi_T(u^k)` generate, and those terms are just `u^{k-1}`.
 """
 
@@ -36,6 +39,7 @@ def class_module(A: FunctionRing, g: Sequence[Polynomial]) -> list[Polynomial]:
     killed = rows.zeros(A.p, size)
     killed[-A.e] = 1
     _, relations = action.presentation(identity_matrix(A.p, size), [killed])
+    # The first generator is u^(k - 1), which is 0 in H, so its row and its column go.
     return smith_form([row[1:] for row in relations[1:]])[0]
 
 

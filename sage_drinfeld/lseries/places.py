@@ -12,6 +12,8 @@ place        `\alpha`               `\beta`
 infinity     1                      `-\theta`
 a prime      `\gamma - \theta`      1
 ===========  =====================  ============
+
+The *digits* of an element of `k` are its coordinates over the prime field.
 """
 
 from collections.abc import Iterator, Sequence
@@ -51,7 +53,7 @@ class Place:
         """
         Yield the digits of ``alpha`` and ``beta``, indexed by the power of ``theta``.
 
-        Then yield them again and again, with the ``q``-th power of the last ``gamma`` in its place.
+        There is no end to the items. In item ``i``, the power ``gamma^(q^i)`` replaces ``gamma``.
         """
         k = field_of(self.k)
         zero, one, minus_one = k.decode(np.array([k.zeros(), k.ones(), k.neg(k.ones())]))

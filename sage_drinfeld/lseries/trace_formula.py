@@ -1,6 +1,9 @@
 r"""
 The L-series as one determinant, by Anderson's trace formula (Caruso and Gazda, arXiv:2401.12618).
 
+``__init__.py`` defines the series `L(s, z)` of a module of rank `r`, its coefficients ``g``, a
+place with its uniformizer `u`, and digits.
+
 **Theorem.** Let `s < 0`, and let `G_1, \dots, G_r` and `Y` be the matrices of ``cartier.py`` for
 the exponent `K = -s - 1` and the difference `T - \theta`. Then `L(s, z)` is the polynomial
 
@@ -8,12 +11,12 @@ the exponent `K = -s - 1` and the difference `T - \theta`. Then `L(s, z)` is the
 
     \det \Big(1 - \sum_{i=1}^r z^i \, Y^{i-1} G_i\Big).
 
-At a place, `L(s, z)` is continuous in `s`. So for any `s`, a congruent `K` gives it to the
-precision `N`. Let `Q` be a power of `q` that is at least `N`.
+At a place, `L(s, z)` is continuous in `s`. So for any `s`, the same formula gives it modulo `u^N`,
+if `K` is a natural number congruent to `-s - 1`. Let `Q` be a power of `q` that is at least `N`.
 
-- At a prime of degree `d`, take `K` modulo `(q^d - 1) Q`. A `K` of at least `N` removes the factor
-  of that prime.
-- At infinity, take `K` modulo `Q`. The difference is `1 - \theta u` there, and the powers of `T`
+- At a prime of degree `d`, the modulus is `(q^d - 1) Q`. Take `K` at least `N`, so that the Euler
+  factor of that prime is 1 modulo `u^N`.
+- At infinity, the modulus is `Q`. The difference is `1 - \theta u` there, and the powers of `T`
   that this leaves out come back as a factor `u^{s+1}` of each `G_i`, and `u^s` of `Y`.
 """
 
@@ -63,8 +66,8 @@ def polynomial(g: Sequence[Polynomial], infinity: Place, s: int) -> Digits:
     """
     Return the digits of ``L(s, z)`` for ``s < 0``, by the power of ``z`` and of ``T``.
 
-    With the factors of ``s = 0`` in place of ``u^(s + 1)`` and ``u^s``, the coefficient of ``z^i``
-    is divided by ``T^(-s i)``. That makes it a polynomial in ``u``, of degree at most ``-s i``.
+    Multiply each ``G_i`` by ``u``, and ``Y`` by 1. The determinant is then ``L(s, u^(-s) z)``, in
+    which the coefficient of ``z^i`` is a polynomial in ``u``, of degree at most ``-s i``.
     """
     exponent = Exponent(infinity, -s - 1, -s + 1)
     precision = -s * len(g) * exponent.size(g) + 1
@@ -90,7 +93,7 @@ def _exponent(place: Place, s: int, precision: int) -> Exponent:
 def _ring(
     g: Sequence[Polynomial], exponent: Exponent, precision: int, blocks: int, what: str
 ) -> SeriesRing:
-    """Return the ring for a matrix of so many blocks a side, unless ``what`` is too large."""
+    """Return the ring of series. Raise if a matrix of ``blocks`` by ``blocks`` would not fit."""
     k, m, r = exponent.place.k, exponent.size(g), len(g)
     entries = 2 * (blocks * m) ** 2 + (r + 3) * m**2 + 8
     kernel = series_bytes(k, exponent.degree(g)) * exponent.terms * (r + 4) if m else 0

@@ -1,8 +1,10 @@
 r"""
-Taelman's unit `\exp(x)`, where `x = L(0, 1) / h` and `h` is the order of the class module.
+Taelman's unit `\exp(x)`, for the module `T + g_1 \tau + \dots + g_r \tau^r` over `A = \GF{q}[T]`.
 
-By Taelman's class formula it lies in `A`. So it is the polynomial part of the sum of the
-`e_n x^{q^n}`, as a series in `u = 1/T`. The coefficients of the exponential satisfy `e_0 = 1` and
+Here `x` is the L-value `L(0, 1)`, divided by the product `h` of the invariant factors of the class
+module. By Taelman's class formula the unit lies in `A`. So it is the polynomial part of the sum of
+the `e_n x^{q^n}`, as a series in `u = 1/T`. The coefficients of the exponential satisfy `e_0 = 1`
+and
 
 .. MATH::
 
@@ -10,7 +12,8 @@ By Taelman's class formula it lies in `A`. So it is the polynomial part of the s
 
 The terms `t_n = e_n x^{q^n}` satisfy the same recurrence, with `t_0 = x`. It bounds their degrees:
 `d_0 = -\deg h`, and `d_n` is the largest `\deg g_i + q^i d_{n-i} - q^n`. Once `q^n` is above every
-`\deg g_i`, and `r` consecutive bounds are negative, all later ones are lower still.
+`\deg g_i`, and `r` consecutive bounds are negative, every later bound is below the largest of
+those.
 """
 
 from collections.abc import Sequence

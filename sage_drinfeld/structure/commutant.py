@@ -1,14 +1,19 @@
 r"""
 The `A`-linear maps of an eigenspace of the Frobenius `\pi = \tau^n`, by averaging.
 
-The eigenspace lies in the torsion `\phi[\ell]`, for a prime `\ell`, and is the kernel of an Ore
-polynomial `h`. Let `W` be the remainders modulo `h`, as rows over `L`. The map `T` multiplies them
-by `\phi_T` on the right, and is linear over `L`. The map `\tau` multiplies them on the left, and is
-`x \mapsto \sigma(x) C` for a matrix `C`, where `\sigma` is `x \mapsto x^q`. We want the linear maps
-of `W` that commute with both. Each is given by the image of 1. Two sums make one from any linear
-map `X`, and every one arises so.
+The module `\phi` lies over the field `L` of degree `n` over `\GF{q}`. Let `\ell` be a prime of
+`A = \GF{q}[T]`. An *eigenspace* is the part of the torsion `\phi[\ell]` on which `\pi` acts as a
+given element of `A`. It is the kernel of an Ore polynomial `h`.
 
-- The sum `m` of the `T^j X (\ell \mathbin{//} T^{j+1})` commutes with `T`, since `\ell` kills `W`.
+Let `W = L\{\tau\} / L\{\tau\} h`, with its elements written as rows over `L`. It has two maps. The
+map `T` multiplies by `\phi_T` on the right, and is linear over `L`. The map `\tau` multiplies on
+the left, and is `x \mapsto \sigma(x) C` for a matrix `C`, where `\sigma` is `x \mapsto x^q`.
+
+We want the linear maps of `W` that commute with both. Such a map is determined by its value at 1.
+Averaging any linear map `X` in two steps gives one of them, and they all arise in this way.
+
+- Let `\ell_j` be the quotient in the division of `\ell` by `T^{j+1}`. The sum `m` of the
+  `T^j X \ell_j(T)`, over `j < \deg \ell`, commutes with `T`, since `\ell` kills `W`.
 - The sum of the `\tau^i m \tau^{n-i}`, over `i < n`, commutes with `\tau` too, since `\pi` acts on
   `W` as a polynomial in `T`. That sum is the coefficient of `\epsilon` in
   `(\tau + \epsilon m \tau)^n`, so repeated squaring finds it.
@@ -28,7 +33,7 @@ from .motive import Motive
 
 def commutant(motive: Motive, C: Elements, T: Elements, dimension: int) -> Digits:
     """
-    Return a basis over ``GF(p)`` of the images of 1, of which there are known to be ``dimension``.
+    Return a basis over ``GF(p)`` of their values at 1. Its length is the given ``dimension``.
 
     ``motive`` is taken modulo the prime, and ``C`` and ``T`` are the matrices of the two maps. Two
     random maps most often generate all the others, together with ``T``.

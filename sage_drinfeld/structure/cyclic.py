@@ -1,13 +1,17 @@
 r"""
 The isogenies over `L` whose kernels are isomorphic to `A / N`, for any `N`. We call them *cyclic*.
 
+The module `\phi` lies over the finite field `L`, and `A = \GF{q}[T]`. An isogeny has the *prime
+degree* `\ell` if its kernel is isomorphic to `A / \ell`.
+
 **Theorem.** List the primes of `N` in a fixed order, with repeats. A cyclic isogeny is a chain of
 isogenies of those prime degrees in exactly one way, since `A / N` has one submodule of each order.
 Its steps lie over `L`, since the Frobenius keeps each of those submodules.
 
 The converse fails. A chain is cyclic exactly when, for each prime `\ell`, its kernel meets the
 torsion `\phi[\ell]` in one line only: that is, when its right gcd with `\phi_\ell` has the degree
-of `\ell`. In rank 2 a chain fails only by turning back, but in a higher rank it has other ways.
+`\deg \ell` in `\tau`. In rank 2 a chain fails only if it follows a step by its dual, but in a
+higher rank it has other ways.
 """
 
 from collections.abc import Callable
@@ -34,7 +38,7 @@ def submodule_count(q: int, r: int, level: Level) -> int:
 
 
 def cyclic_isogenies(phi: DigitModule, level: Level) -> Callable[[Digits], list[Isogeny]]:
-    """Return a function that lists the monic ones, for the digits of any isogenous module."""
+    """Return a function from any module isogenous to ``phi`` to its monic cyclic isogenies."""
     extension, norm = phi.extension, phi.plain_chi[0]
     limits.check_degree(sum(k * prime.degree() for prime, k in level))
     if multiplicity(phi) == phi.rank and all(norm % prime for prime, _ in level):
@@ -57,7 +61,11 @@ def cyclic_isogenies(phi: DigitModule, level: Level) -> Callable[[Digits], list[
 def _longer(
     chains: list[Isogeny], step: Callable[[Digits], list[Isogeny]], repeats: bool, motive: Motive
 ) -> list[Isogeny]:
-    """Add a step to each chain in every cyclic way. The motive is taken modulo the step's prime."""
+    """
+    Add a step to each chain in every cyclic way.
+
+    The motive is taken modulo the step's prime. ``repeats`` says that the chains already have it.
+    """
     field, algebra, prime = motive.field, motive.algebra, motive.a
     torsion, longer = motive.image(prime), []
     for u, codomain in steps(chains, "isogenies"):

@@ -1,6 +1,9 @@
 r"""
 The Weil pairing of `r` points of the torsion `\phi[a]`, for a monic `a` of degree `d`.
 
+The module is `\phi_T = g_0 + g_1 \tau + \dots + g_r \tau^r`, over the field `L`, with
+`g_0 = \gamma`. The quotient in a division of polynomials is written `//`.
+
 For a point `x`, let `w_x` be the sum of the `\phi_{a // T^{j+1}}(x) \, t^j` over `j < d`. It lies
 in `L[t] / a(t)`. Let `\sigma` raise its coefficients to the power `q`. Then `\phi_T` acts on it as
 `t` does: `\sum_i g_i \sigma^i(w_x) = t \, w_x`.
@@ -21,7 +24,7 @@ from .motive import Motive, modulo
 
 
 def weil_pairing(phi: DigitModule, a: Polynomial, points: Digits) -> Digits:
-    """Return the pairing of points that ``a`` kills. It must be monic, and not 1."""
+    """Return the pairing of points killed by ``a``, which must be monic and not constant."""
     r = phi.rank
 
     def pairing(motive: Motive) -> Digits:

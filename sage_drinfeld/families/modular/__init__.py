@@ -2,13 +2,14 @@ r"""
 The modular polynomial `\Phi_N(X, Y)` in rank 2, from its remainders by many small primes.
 
 Write `A = \GF{q}[T]`. The module `\gamma + g \tau + \Delta \tau^2` has the invariant
-`j = g^{q+1} / \Delta`. Its *neighbours* are its quotients by the submodules isomorphic to `A / N`.
-Their number is `\psi`, and their invariants are the roots of `\Phi_N(j, Y)`. The *height* of a
-polynomial over `A` is the largest degree in `T` of a coefficient.
+`j = g^{q+1} / \Delta`. For a *level* `N` in `A`, its *neighbours* are its quotients
+by the submodules isomorphic to `A / N`. Their number is `\psi`, and their invariants are the roots
+of `\Phi_N(j, Y)`. The *height* of a polynomial over `A` is the largest degree of a coefficient.
 
 All the primes `P` have one odd degree `n`, so the field `L` of degree `2n` over `\GF{q}` serves
-for all. Each has a root `\gamma` there. Supersingular modules over `L` have the Frobenius `P`. The
-primes are 1 modulo `N`, so all the `N`-torsion of those modules lies in `L`.
+for all. Take for `\gamma` a root of `P` there. The modules isogenous to `\gamma + \tau^2` over `L`
+are supersingular, and their Frobenius is `\phi_P`. The primes are 1 modulo `N`, so all the
+`N`-torsion of those modules lies in `L`.
 
 ====================  ================================================================
 ``levels``            the submodules, and the bound on the height
@@ -20,5 +21,6 @@ primes are 1 modulo `N`, so all the `N`-torsion of those modules lies in `L`.
 ``result``            the polynomial that users hold and store
 ====================  ================================================================
 
-Workers run only ``quotients``, ``starts`` and ``deformation``, which do not import Sage.
+The tasks of an executor run only ``quotients``, ``starts`` and ``deformation``, which do not import
+Sage.
 """

@@ -1,10 +1,12 @@
 r"""
 The task of a worker: the modular polynomial `\Phi_N` modulo some primes `P`.
 
+``__init__.py`` defines the field `L`, the root `\gamma` of `P`, and a module's `\psi` neighbours.
+
 ``starts.py`` gives a module over the field `L`, with the invariant `j` and a basis of its
 `N`-torsion. Change its last coefficient so that the invariant becomes `j + t`, over the series
-`L[[t]] / t^k`. Each torsion point moves with it in exactly one way, and so does each of the `\psi`
-neighbours. With their invariants `j'`,
+`L[[t]] / t^k`. By Hensel's lemma each torsion point lifts in exactly one way, and so does each
+neighbour. With their invariants `j'`,
 
 .. MATH::
 
@@ -52,7 +54,7 @@ def remainders(positions: range, plan: Plan) -> list[Digits]:
     """
     Return the coefficients of ``Phi_N`` modulo each of the primes in some positions.
 
-    They are those of ``X^a Y^b`` for ``a <= b < psi``, in the order of ``np.tril_indices``. Each is
+    They are those of ``X^a Y^b`` for ``b <= a < psi``, in order of ``a`` and then ``b``. Each is
     an array indexed by the power of ``T`` and the digit.
     """
     (d, psi), L = plan.submodules.shape[:2], field_of(plan.L, Work(8, 1000))
@@ -138,8 +140,8 @@ def _with_roots(R: SeriesRing, roots: Elements) -> Elements:
 
 def _interpolated(L: Field, R: SeriesRing, f: Elements, j: Elements) -> Elements:
     """
-    Return the polynomials in ``X`` that are ``f(X - j)`` modulo ``(X - j)^k``, and 0 modulo the
-    ``k``-th power of ``X`` minus the conjugate of ``j``. The second axis is the power of ``X``.
+    Return the polynomials in ``X`` that are ``f(X - j)`` modulo ``(X - j)^k``, and 0 modulo
+    ``(X - other)^k``, where ``other`` is the conjugate of ``j``. Axis 1 is the power of ``X``.
     """
     k, other = R.precision, L.frobenius(1, len(j), L.n // 2)(j)
     polynomials = R.with_precision(2 * k)
@@ -160,7 +162,7 @@ def _interpolated(L: Field, R: SeriesRing, f: Elements, j: Elements) -> Elements
 
 
 def _trace(L: Field, scalars: Elements, gamma: Elements, half: Elements) -> Digits:
-    """Add its conjugate to a matrix, and write each entry as a polynomial in ``gamma``."""
+    """Return the trace to ``GF(q)(gamma)`` of each entry, as a polynomial in ``gamma``."""
     psi, n = len(half), L.n // 2
     monomials = L.encode(rows.identity(L.p, L.degree))
     traces = L.add(monomials, L.frobenius(1, L.degree, n)(monomials))

@@ -1,11 +1,15 @@
 r"""
 The submodules of `(A / N)^2` that are isomorphic to `A / N`, and the height of `\Phi_N`.
 
-Each is the image of one lattice in `A^2`, with the basis `(a, b), (0, c)`. Here `a` and `c` are
-monic with the product `N`, `b` has a lower degree than `c`, and the three have no common factor.
+Here `A = \GF{q}[T]`, and the *height* of the modular polynomial `\Phi_N` is the largest degree in
+`T` of a coefficient.
 
-A basis of a lattice is *reduced* if the sum of the degrees of its vectors is that of its
-determinant. The difference `k` of those two degrees is the *gap* of the lattice.
+Each submodule is the image of one lattice in `A^2`, with the basis `(a, b), (0, c)`. Here `a` and
+`c` are monic with the product `N`, `b` has a lower degree than `c`, and the three are coprime.
+
+The degree of a vector is the larger one of its coordinates. A basis of a lattice is *reduced* if
+the degrees of its vectors add up to that of its determinant. The *gap* `k` of the lattice is the
+difference between the degrees of the two vectors of a reduced basis.
 
 **Theorem.** The height of `\Phi_N` is at most the sum of the `q^{k+1}` over these lattices. The
 proof is in ``doc/mathematics.rst``.

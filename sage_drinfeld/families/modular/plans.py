@@ -1,8 +1,10 @@
 r"""
 Choosing the primes for a modular polynomial of level `N`, and the data that workers need.
 
-The primes have one odd prime degree `n`, and are 1 modulo `N`. They are the minimal polynomials of
-random elements of degree `n`, so each comes with a root.
+A prime is *suitable* if it is 1 modulo `N`. All those chosen have the same degree `n`, an odd prime
+number. They are minimal polynomials of random elements of the field `L` of degree `2n`, so each
+comes with a root. Their degrees must add up to more than the *height*, which bounds the degree of
+each coefficient. The degree of `N` is `d`.
 """
 
 from itertools import count

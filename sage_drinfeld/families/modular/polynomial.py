@@ -61,7 +61,7 @@ def modular_polynomial(
         ((5, 5), 24)
 
     To evaluate it over a finite field, send `T` to `\gamma`. For a large level, Sage is far quicker
-    at that if each coefficient is first reduced modulo the characteristic::
+    at that if each coefficient is first reduced modulo ``phi.characteristic()``::
 
         sage: L.<z> = GF(2^7)
         sage: phi = DrinfeldModule(A, [z, 1, z^3])
@@ -114,11 +114,11 @@ def _checked_level(N: Polynomial | Ideal) -> tuple[Polynomials, Level]:
 def _check_size(p: int, e: int, psi: int, height: int, how: str) -> None:
     """Refuse a polynomial of degree ``psi`` and of this height, unless memory can hold it."""
     # A coefficient is held as remainders and by Sage: in NTL's bits, FLINT's words, or NTL's lists.
-    eighths = 9 if (p, e) == (2, 1) else 72 if e == 1 else 8 * (48 + 48 * e)
+    bits = 9 if (p, e) == (2, 1) else 72 if e == 1 else 8 * (48 + 48 * e)
     terms = psi**2 * height
     shown = f"{terms:,}" if terms < 10**30 else f"2^{terms.bit_length() - 1}"
     what = f"this modular polynomial, with {how} {shown} coefficients in Fq,"
-    limits.check_memory(what, terms // 2 * eighths // 8)
+    limits.check_memory(what, terms // 2 * bits // 8)
 
 
 @guarded

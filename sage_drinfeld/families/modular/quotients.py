@@ -35,7 +35,8 @@ class Modules:
         """
         Return the ``b_i`` for which ``(tau - b_d) ... (tau - b_1)`` vanishes on ``d`` points.
 
-        The points lie along the first axis. They are dependent over ``GF(q)`` if some ``b_i`` is 0.
+        The points lie along the first axis. Over a field, they are dependent over ``GF(q)`` exactly
+        when some ``b_i`` is 0.
         """
         R, factors = self.ring, []
         while True:
@@ -46,10 +47,10 @@ class Modules:
 
     def quotient(self, basis: Elements) -> tuple[Elements, Elements]:
         """
-        Return ``g`` and ``Delta`` for the quotient by a submodule, given its basis over ``GF(q)``.
+        Return ``g`` and ``Delta`` for the quotient by a finite module of points.
 
-        Let ``u = tau^d + c tau^(d-1) + ...`` vanish on it. The two highest coefficients of
-        ``u phi_T = psi_T u`` give those of the quotient ``psi``.
+        It has a ``basis`` of ``d`` points over ``GF(q)``. Let ``u = tau^d + c tau^(d-1) + ...``
+        vanish on it. The highest terms of ``u phi_T = psi_T u`` give the quotient ``psi``.
         """
         R, sigma, (first, *others) = self.ring, self._sigma, self.linear_factors(basis)
         c, earlier = R.neg(first), self.coefficients[1:]

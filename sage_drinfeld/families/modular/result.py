@@ -2,8 +2,9 @@ r"""
 The modular polynomial as users hold it, and as it is stored.
 
 It is one of Sage's own polynomials. But Sage would store each coefficient in `\GF{q}` as an object,
-which takes minutes and gigabytes at a large level. So this one object is told to store its digits.
-A polynomial that is computed from it is stored in Sage's usual way.
+which takes minutes and gigabytes at a large level. So this one object has its own pickling, which
+stores arrays of *digits*: coordinates over the prime field. A polynomial that is computed from it
+is stored in Sage's usual way.
 """
 
 from collections.abc import Iterator
@@ -32,6 +33,7 @@ def symmetric(A: Polynomials, psi: int, coefficients: list[Polynomial]) -> RingE
     terms = {(psi, 0): A.one(), (0, psi): A.one()}
     for a, b, c in zip(*(x.tolist() for x in np.tril_indices(psi)), coefficients, strict=True):
         terms[a, b] = terms[b, a] = c
+    # Sage refuses a variable whose name the coefficients already use.
     taken = {A.variable_name(), *variable_names(A.base_ring())}
     Phi: RingElement = PolynomialRing(A, [name + "_" * (name in taken) for name in "XY"])(terms)
     vars(Phi)["__reduce_ex__"] = partial(_stored, A, psi, coefficients)

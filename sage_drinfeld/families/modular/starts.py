@@ -6,8 +6,9 @@ The field `L` has degree `2n` over `\GF{q}`, and `\gamma` is a root of `P`. The 
 a module in `L` are therefore `(A / (P - 1))^2`. The *cofactor* `(P - 1) / N` maps them onto the
 `N`-torsion, and two random points give a basis of it often enough.
 
-The invariant `j` of the module must not lie in `\GF{q}(\gamma)`, the subfield of degree `n`. Few
-supersingular ones do, so a short random walk through quotients of level `N` finds another.
+The invariant `j` of the module must not lie in `\GF{q}(\gamma)`, the subfield of degree `n`. The
+first one, 0, lies there, but few supersingular ones do. So a short random walk along cyclic
+isogenies of the level `N` leaves the subfield.
 """
 
 from itertools import count
@@ -25,7 +26,7 @@ PAIRS = 4
 
 def starts(L: Field, gamma: Elements, cofactor: Elements, d: int) -> tuple[Elements, Elements]:
     """
-    Return the coefficients of a module for each ``gamma``, and two points that are a basis.
+    Return the coefficients of a module for each ``gamma``, and a basis of its ``N``-torsion.
 
     ``cofactor`` lists the coefficients of the cofactors, and ``d`` is the degree of ``N``.
     """
