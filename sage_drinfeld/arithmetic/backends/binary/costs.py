@@ -6,7 +6,7 @@ from ...thresholds import Costs
 
 #: The degree up to which packed bits serve any modulus. A remainder by a dense one takes quadratic
 #: time, so Fourier transforms win from there on.
-LARGEST_DEGREE = 2**17
+LARGEST_DEGREE = 2**18
 
 
 def is_sparse(modulus: tuple[int, ...]) -> bool:
