@@ -53,7 +53,9 @@ def test_packed_bits(N, modulus, any_processor):
 
 
 @needs_kernel
-@pytest.mark.parametrize("middle, kind", [(1, "BinaryRing"), (2**17, "SpectralRing")])
+@pytest.mark.parametrize(
+    "middle, kind", [(1, "BinaryRing"), (costs.LARGEST_DEGREE, "SpectralRing")]
+)
 def test_only_a_sparse_modulus_keeps_packed_bits_in_a_huge_degree(middle, kind):
     N = costs.LARGEST_DEGREE + 1
     ring = ring_of(2, tuple(int(i in (0, middle, N)) for i in range(N + 1)))
