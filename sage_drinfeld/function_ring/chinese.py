@@ -60,6 +60,6 @@ class ChineseRemainders:
 
 def _division(A: FunctionRing, c: Polynomial, prime: Polynomial) -> Digits:
     """Return the digits of ``b T^i / c`` modulo a prime, by ``i`` and by ``b`` in the basis."""
-    unit, inverse, _ = c.xgcd(prime)
-    shifts = A.shifts([b * inverse * ~unit[0] for b in A.basis], prime, prime.degree())
+    inverse = A.inverse(c, prime)
+    shifts = A.shifts([b * inverse for b in A.basis], prime, prime.degree())
     return shifts.reshape(-1, *shifts.shape[2:])

@@ -60,6 +60,12 @@ class FunctionRing:
         """Return the products of rows of digits by each element of the basis of ``GF(q)``."""
         return np.array([rows.combinations(self.p, digits, table) for table in self._tables])
 
+    def inverse(self, a: Polynomial, modulus: Polynomial) -> Polynomial:
+        """Return the inverse of ``a`` modulo a polynomial that is prime to it."""
+        # Sage's inverse_mod may call Singular, which fails for a large p.
+        unit, inverse, _ = a.xgcd(modulus)
+        return inverse * ~unit[0]
+
     def norm(self, a: Polynomial) -> Polynomial:
         """Return the norm of a polynomial, down to ``GF(p)[T]``."""
         ring = PolynomialRing(self.base.field.prime_subfield(), "T")

@@ -24,6 +24,7 @@ import numpy as np
 from ...arithmetic.arrays import Digits
 from ...function_ring.lattices import Rows, minus_multiple
 from ...function_ring.ring import FunctionRing
+from ...structure.cyclic import submodule_count
 from ...support.types import Polynomial
 
 
@@ -35,9 +36,8 @@ class Level:
     ) -> None:
         self.A, self.N, self._factors = A, N, factors
         self.q, self.d = A.p**A.e, int(N.degree())
-        sizes = [(self.q ** int(prime.degree()), int(k)) for prime, k in factors]
         #: The number of submodules, which is the degree of ``Phi_N`` in each variable.
-        self.psi = prod(size ** (k - 1) * (size + 1) for size, k in sizes)
+        self.psi = submodule_count(self.q, 2, factors)
 
     def lattices(self) -> Iterator[Rows]:
         """Yield the basis of each lattice."""

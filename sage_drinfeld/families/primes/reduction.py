@@ -82,8 +82,7 @@ class RationalGenerator:
     def _inverse(self, d: Polynomial, prime: Polynomial) -> Polynomial:
         # Division in A / prime may call Singular, which fails for a large p.
         ring = function_ring(self.A)
-        unit, inverse, _ = ring.plain(d % prime).xgcd(ring.plain(prime))
-        return ring.given(inverse * ~unit[0])
+        return ring.given(ring.inverse(ring.plain(d % prime), ring.plain(prime)))
 
     def _rescaled(self, prime: Polynomial) -> list[tuple[Polynomial, Polynomial]] | None:
         """Return fractions congruent to the rescaled ``g_i``, or ``None`` if reduction is bad."""
